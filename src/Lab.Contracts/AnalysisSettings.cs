@@ -1,0 +1,44 @@
+namespace Lab.Contracts;
+
+/// <summary>How a test is analysed: the options of <c>relstat fit</c>. Every one may be left out.</summary>
+public sealed record AnalysisSettings
+{
+    /// <summary>The models to fit. With none, all that suit the data are fitted and ranked.</summary>
+    public IReadOnlyList<string>? Models { get; init; }
+
+    /// <summary>The ages at which to report reliability.</summary>
+    public IReadOnlyList<double>? MissionTimes { get; init; }
+
+    /// <summary>The confidence level of intervals; 0.95 by default.</summary>
+    public double? Confidence { get; init; }
+
+    /// <summary><c>auto</c> (the default), <c>wald</c>, <c>likelihood</c> or <c>calibrated</c>.</summary>
+    public string? Interval { get; init; }
+
+    /// <summary><c>two-sided</c> (the default), or <c>lower</c> for one-sided lower bounds on reliability and lives.</summary>
+    public string? Bounds { get; init; }
+
+    /// <summary>Parameters to hold at given values, by name.</summary>
+    public IReadOnlyDictionary<string, double>? Fix { get; init; }
+
+    /// <summary>The prior of the acceleration factor: <c>uniform:A,B</c> or <c>gamma:A,B</c>.</summary>
+    public string? Prior { get; init; }
+
+    /// <summary>For <c>freund</c>: how far through its window an unknown first failure is taken to lie; one fraction, or one for each component.</summary>
+    public IReadOnlyList<double>? AssumeFailedAt { get; init; }
+
+    /// <summary>The life-stress law of each stress, by name: <c>arrhenius</c>, <c>arrhenius-kelvin</c>, <c>power</c> or <c>linear</c>.</summary>
+    public IReadOnlyDictionary<string, string>? Stress { get; init; }
+
+    /// <summary>The level of each stress in use, by name.</summary>
+    public IReadOnlyDictionary<string, double>? Use { get; init; }
+
+    /// <summary>For <c>shared-frailty</c>: service records whose chance of outliving each mission time is wanted.</summary>
+    public IReadOnlyList<RepairHistory>? Histories { get; init; }
+
+    /// <summary>The seed of calibrated intervals.</summary>
+    public int? Seed { get; init; }
+}
+
+/// <summary>A repairable system that is alive at <paramref name="Age"/> after so many <paramref name="Repairs"/>.</summary>
+public sealed record RepairHistory(double Age, int Repairs);

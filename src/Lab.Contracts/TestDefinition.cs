@@ -1,0 +1,115 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+
+namespace Lab.Contracts;
+
+/// <summary>What is on test, when the test stops and how it is analysed: the body of <c>PUT /api/tests/{id}</c>.</summary>
+public sealed record TestDefinition
+{
+    /// <summary>The name that people see. The test's id stands in when there is none.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The unit of every time in the test. On a wall clock it is s, min, h or d.</summary>
+    public string? TimeUnit { get; init; }
+
+    /// <summary>How a system's life follows from its components' lives.</summary>
+    public TestStructure Structure { get; init; }
+
+    /// <summary>The components of a series or parallel system. The first is component 1 of the models.</summary>
+    public IReadOnlyList<string>? Components { get; init; }
+
+    /// <summary>What happens to the other components of a failed series system. They are suspended by default.</summary>
+    public SurvivorPolicy? Survivors { get; init; }
+
+    /// <summary>The number of systems, named "1" to "n". Give this or <see cref="Systems"/>.</summary>
+    public int? SystemCount { get; init; }
+
+    /// <summary>The systems one by one. Give this or <see cref="SystemCount"/>.</summary>
+    public IReadOnlyList<SystemDefinition>? Systems { get; init; }
+
+    /// <summary>When the test stops by itself. With none, it is stopped by hand.</summary>
+    public StopRule? Stop { get; init; }
+
+    /// <summary>Where test time comes from.</summary>
+    public TestClock Clock { get; init; }
+
+    /// <summary>The instant of test time 0 on a wall clock.</summary>
+    public DateTimeOffset? StartedAt { get; init; }
+
+    /// <summary>How the data are analysed at the stop.</summary>
+    public AnalysisSettings? Analysis { get; init; }
+}
+
+/// <summary>One system on test.</summary>
+public sealed record SystemDefinition
+{
+    /// <summary>The name by which events refer to the system.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>The test time at which the system's age is 0.</summary>
+    public double StartsAt { get; init; }
+
+    /// <summary>The system's level of each stress, by name.</summary>
+    public IReadOnlyDictionary<string, double>? Stress { get; init; }
+}
+
+/// <summary>When a test stops: at whichever limit is met first.</summary>
+public sealed record StopRule
+{
+    /// <summary>Type I: the test time at which the test stops.</summary>
+    public double? AtTime { get; init; }
+
+    /// <summary>Type II: the number of system failures at which the test stops.</summary>
+    public int? AfterFailures { get; init; }
+
+    /// <summary>A Type I limit for each component, in test time. The test ends at the largest.</summary>
+    public IReadOnlyDictionary<string, double>? ComponentTimes { get; init; }
+}
+
+/// <summary>How a system's life follows from its components' lives.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<TestStructure>))]
+public enum TestStructure
+{
+    /// <summary>The system is one part.</summary>
+    [JsonStringEnumMemberName("single")]
+    [SuppressMessage("Naming", "CA1720", Justification = "The lab's own word.")]
+    Single,
+
+    /// <summary>The system is down at the first component failure.</summary>
+    [JsonStringEnumMemberName("series")]
+    Series,
+
+    /// <summary>The system is down at the last component failure.</summary>
+    [JsonStringEnumMemberName("parallel")]
+    Parallel,
+
+    /// <summary>The system is repaired at each breakdown until it is scrapped.</summary>
+    [JsonStringEnumMemberName("repairable")]
+    Repairable,
+}
+
+/// <summary>What happens to the working components of a failed series system.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<SurvivorPolicy>))]
+public enum SurvivorPolicy
+{
+    /// <summary>They are taken off with the system.</summary>
+    [JsonStringEnumMemberName("suspended")]
+    Suspended,
+
+    /// <summary>They run on to their own failure or limit.</summary>
+    [JsonStringEnumMemberName("watched")]
+    Watched,
+}
+
+/// <summary>Where test time comes from.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<TestClock>))]
+public enum TestClock
+{
+    /// <summary>Test time is what the events say.</summary>
+    [JsonStringEnumMemberName("rig")]
+    Rig,
+
+    /// <summary>Test time runs by itself from the test's start.</summary>
+    [JsonStringEnumMemberName("wall")]
+    Wall,
+}

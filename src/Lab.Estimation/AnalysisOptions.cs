@@ -1,0 +1,85 @@
+namespace Lab.Estimation;
+
+/// <summary>What to fit and what to report. The defaults fit every model that suits the data.</summary>
+public sealed record AnalysisOptions
+{
+    /// <summary>The models to fit, by name. With none, all that suit the data are fitted and ranked.</summary>
+    public ImmutableArray<string> Models { get; init; } = [];
+
+    /// <summary>The ages at which to report reliability.</summary>
+    public ImmutableArray<double> MissionTimes { get; init; } = [];
+
+    /// <summary>The confidence level of intervals, at least 0.5 and below 1.</summary>
+    public double Confidence { get; init; } = 0.95;
+
+    /// <summary>How intervals are found.</summary>
+    public IntervalMethod Interval { get; init; }
+
+    /// <summary>Whether reliability and lives get an interval or a lower bound. Parameters always get an interval.</summary>
+    public Bounds Bounds { get; init; }
+
+    /// <summary>Parameters to hold at given values, by name, in every model that has them.</summary>
+    public ImmutableDictionary<string, double> Fix { get; init; } = ImmutableDictionary<string, double>.Empty;
+
+    /// <summary>The prior of the acceleration factor, for <c>acceleration-prior</c>.</summary>
+    public Prior? Prior { get; init; }
+
+    /// <summary>For <c>freund</c>: how far through its window an unknown first failure is taken to lie; one fraction, or one for each component. With none, the window is integrated over.</summary>
+    public ImmutableArray<double> AssumeFailedAt { get; init; } = [];
+
+    /// <summary>The stresses on which life depends.</summary>
+    public ImmutableArray<StressTerm> Stress { get; init; } = [];
+
+    /// <summary>The level of each stress in use, by name.</summary>
+    public ImmutableDictionary<string, double> Use { get; init; } = ImmutableDictionary<string, double>.Empty;
+
+    /// <summary>For <c>shared-frailty</c>: service records whose chance of outliving each mission time is wanted.</summary>
+    public ImmutableArray<ServiceHistory> Histories { get; init; } = [];
+
+    /// <summary>The seed of calibrated intervals.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>How the test was run, for calibrated intervals to replay. With none, it is inferred from the data.</summary>
+    public TestDesign? Design { get; init; }
+}
+
+/// <summary>How intervals are found.</summary>
+public enum IntervalMethod
+{
+    /// <summary>Calibrated for the best or the named models when they rest on fewer than 50 failures; otherwise likelihood.</summary>
+    Auto,
+
+    /// <summary>From the observed information, on a scale that keeps the bounds in range.</summary>
+    Wald,
+
+    /// <summary>Profile likelihood with the chi-squared cut-off.</summary>
+    Likelihood,
+
+    /// <summary>Profile likelihood with cut-offs from simulated repeats of the same test.</summary>
+    Calibrated,
+}
+
+/// <summary>Which sides of an interval are wanted.</summary>
+public enum Bounds
+{
+    /// <summary>Both, with the risk split evenly.</summary>
+    TwoSided,
+
+    /// <summary>Only the lower, with all of the risk.</summary>
+    Lower,
+}
+
+/// <summary>What is believed about an acceleration factor before the test.</summary>
+public abstract record Prior
+{
+    private Prior() { }
+
+    /// <summary>Any factor from <paramref name="From"/> (at least 1) to <paramref name="To"/> is as likely as any other.</summary>
+    public sealed record Uniform(double From, double To) : Prior;
+
+    /// <summary>The factor less 1 has a gamma distribution.</summary>
+    public sealed record Gamma(double Shape, double Rate) : Prior;
+}
+
+/// <summary>A repairable system that is alive at <paramref name="Age"/> after so many <paramref name="Repairs"/>.</summary>
+public sealed record ServiceHistory(double Age, int Repairs);

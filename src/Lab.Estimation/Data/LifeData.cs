@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+
+namespace Lab.Estimation;
+
+/// <summary>The lives of single parts, a row each. Every other column is empty or as long as <paramref name="Lifetimes"/>.</summary>
+public sealed record LifeData(ImmutableArray<Lifetime> Lifetimes) : DataSet
+{
+    /// <summary>How many parts each row stands for, at least 1. Empty means one each.</summary>
+    public ImmutableArray<int> Counts { get; init; } = [];
+
+    /// <summary>The stresses of an accelerated test.</summary>
+    public ImmutableArray<StressColumn> Stresses { get; init; } = [];
+
+    /// <summary>The system behind each row, by which messages name it.</summary>
+    public ImmutableArray<string> Ids { get; init; } = [];
+
+    /// <summary>The row of the source file behind each row, by which messages name it when there are no <see cref="Ids"/>.</summary>
+    public ImmutableArray<int> SourceRows { get; init; } = [];
+
+    /// <summary>Builds right-censored data from each part's age and whether it failed then.</summary>
+    public static LifeData From(ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(failed.Length, ages.Length);
+        var lifetimes = GC.AllocateUninitializedArray<Lifetime>(ages.Length);
+        for (var row = 0; row < ages.Length; row++)
+            lifetimes[row] = failed[row] ? Lifetime.Failed(ages[row]) : Lifetime.Suspended(ages[row]);
+        return new LifeData(ImmutableCollectionsMarshal.AsImmutableArray(lifetimes));
+    }
+
+    /// <summary>How many parts a row stands for.</summary>
+    public int CountAt(int row) => Counts.IsEmpty ? 1 : Counts[row];
+
+    /// <inheritdoc/>
+    public override DataSummary Summarize()
+    {
+        var (systems, failed, inspected) = (0L, 0L, false);
+        for (var row = 0; row < Lifetimes.Length; row++)
+        {
+            systems += CountAt(row);
+            failed += Lifetimes[row].IsFailure ? CountAt(row) : 0;
+            inspected |= Lifetimes[row].Kind == LifetimeKind.FailedBetween;
+        }
+        return new DataSummary(inspected ? "inspections" : "lifetimes", systems, failed, systems - failed);
+    }
+
+    internal string NameOf(int row) =>
+        !Ids.IsEmpty ? $"system {Ids[row]}" : FormattableString.Invariant($"row {(SourceRows.IsEmpty ? row + 1 : SourceRows[row])}");
+}

@@ -1,0 +1,49 @@
+using MathNet.Numerics.RootFinding;
+
+namespace Lab.Estimation.Modelling;
+
+/// <summary>Inverts a model's reliability where there is no closed form.</summary>
+internal static class Quantile
+{
+    private const double LargestLog = 709;
+
+    /// <summary>Brent's method on the log of the age, so that the time unit does not matter. Infinite if so many never fail.</summary>
+    public static double Search(Model model, ReadOnlySpan<double> values, Setting setting, double fraction)
+    {
+        var parameters = values.ToArray();
+        var target = Math.Log(1 - fraction);
+
+        // The floor keeps the far tail finite for the interpolation.
+        double Excess(double logAge) => Math.Max(model.LogReliability(parameters, setting, Math.Exp(logAge)), -1e3) - target;
+
+        var mean = model.MeanLife(values, setting);
+        var centre = mean is > 0 and < double.PositiveInfinity ? Math.Log(mean) : 0;
+        var (low, high) = (centre, centre);
+        for (var step = 1.0; !(Excess(low) >= 0); step *= 2)
+        {
+            if (low <= -LargestLog)
+                return 0;
+            (high, low) = (low, Math.Max(low - step, -LargestLog));
+        }
+        for (var step = 1.0; !(Excess(high) <= 0); step *= 2)
+        {
+            if (high >= LargestLog)
+                return double.PositiveInfinity;
+            (low, high) = (high, Math.Min(high + step, LargestLog));
+        }
+        if (low == high)
+            return Math.Exp(low);
+        return Brent.TryFindRoot(Excess, low, high, 1e-12, 200, out var root) ? Math.Exp(root) : Math.Exp(Bisect(Excess, low, high));
+    }
+
+    // Brent's test on the function's value cannot be met where reliability drops almost like a step.
+    private static double Bisect(Func<double, double> excess, double low, double high)
+    {
+        for (var halving = 0; halving < 64; halving++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = excess(middle) > 0 ? (middle, high) : (low, middle);
+        }
+        return high;
+    }
+}

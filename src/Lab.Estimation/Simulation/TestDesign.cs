@@ -1,0 +1,31 @@
+namespace Lab.Estimation;
+
+/// <summary>How a test is run: what goes on test, and when watching ends. With no limit, it runs until all have failed.</summary>
+public sealed record TestDesign(ImmutableArray<PlannedSystem> Systems)
+{
+    /// <summary>Type I: the test time at which the test stops.</summary>
+    public double? StopAtTime { get; init; }
+
+    /// <summary>Type II: the number of system failures at which the test stops.</summary>
+    public int? StopAfterFailures { get; init; }
+
+    /// <summary>Each component's own limit in test time, infinite where it has none. Empty where none has.</summary>
+    public ImmutableArray<double> ComponentLimits { get; init; } = [];
+
+    /// <summary>For systems of components, how the system's life follows from theirs.</summary>
+    public Structure Structure { get; init; }
+
+    /// <summary>Whether the other components of a failed series system run on.</summary>
+    public bool SurvivorsWatched { get; init; }
+
+    /// <summary>The stresses of an accelerated test, a level for each system.</summary>
+    public ImmutableArray<StressColumn> Stresses { get; init; } = [];
+
+    /// <summary>A test of like systems that all start at time 0.</summary>
+    public static TestDesign Of(int systems) => new([.. Enumerable.Repeat(new PlannedSystem(), systems)]);
+}
+
+/// <summary>One system's place in a test.</summary>
+/// <param name="StartsAt">The test time at which its age is 0.</param>
+/// <param name="WithdrawnAt">The age at which it is taken off while it works, if it is.</param>
+public readonly record struct PlannedSystem(double StartsAt = 0, double? WithdrawnAt = null);
