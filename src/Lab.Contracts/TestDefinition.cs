@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace Lab.Contracts;
 
 /// <summary>What is on test, when the test stops and how it is analysed: the body of <c>PUT /api/tests/{id}</c>.</summary>
-public sealed record TestDefinition
+public record TestDefinition
 {
     /// <summary>The name that people see. The test's id stands in when there is none.</summary>
     public string? Name { get; init; }

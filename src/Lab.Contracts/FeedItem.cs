@@ -1,0 +1,48 @@
+namespace Lab.Contracts;
+
+/// <summary>The data of one server-sent event of <c>GET /api/feed</c>: one entry of one test's stream.</summary>
+public sealed record FeedItem
+{
+    /// <summary>One of <see cref="FeedKinds"/>, and the name of the server-sent event. Skip kinds that you do not know.</summary>
+    public required string Kind { get; init; }
+
+    /// <summary>The test's id.</summary>
+    public required string TestId { get; init; }
+
+    /// <summary>The entry's place in the test's stream.</summary>
+    public required long Sequence { get; init; }
+
+    /// <summary>The reported event, for <see cref="FeedKinds.EventRecorded"/>.</summary>
+    public LoggedEvent? Event { get; init; }
+
+    /// <summary>The stop, for <see cref="FeedKinds.TestStopped"/>.</summary>
+    public TestStopped? Stop { get; init; }
+
+    /// <summary>The revision, for <see cref="FeedKinds.FitCompleted"/> and <see cref="FeedKinds.FitFailed"/>.</summary>
+    public RevisionSummary? Result { get; init; }
+}
+
+/// <summary>The kinds of <see cref="FeedItem"/>.</summary>
+public static class FeedKinds
+{
+    /// <summary>A test was created.</summary>
+    public const string TestCreated = "test-created";
+
+    /// <summary>An event was added to a log.</summary>
+    public const string EventRecorded = "event-recorded";
+
+    /// <summary>A test stopped, or its stop moved.</summary>
+    public const string TestStopped = "test-stopped";
+
+    /// <summary>A stopped test runs again.</summary>
+    public const string TestResumed = "test-resumed";
+
+    /// <summary>A test got new analysis options.</summary>
+    public const string AnalysisChanged = "analysis-changed";
+
+    /// <summary>A result is ready.</summary>
+    public const string FitCompleted = "fit-completed";
+
+    /// <summary>A stopped test could not be analysed.</summary>
+    public const string FitFailed = "fit-failed";
+}

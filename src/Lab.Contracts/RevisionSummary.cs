@@ -1,0 +1,32 @@
+namespace Lab.Contracts;
+
+/// <summary>One revision of a test's result, in brief.</summary>
+public sealed record RevisionSummary
+{
+    /// <summary>The revision, from 1.</summary>
+    public required int Revision { get; init; }
+
+    /// <summary>When the lab stored it.</summary>
+    public required DateTimeOffset RecordedAt { get; init; }
+
+    /// <summary>The test time of the stop behind it.</summary>
+    public required double StopTime { get; init; }
+
+    /// <summary>How much of the test's stream was analysed.</summary>
+    public required long StreamVersion { get; init; }
+
+    /// <summary>What was analysed.</summary>
+    public DataRecord? Data { get; init; }
+
+    /// <summary>The best model, if any had an estimate.</summary>
+    public string? Model { get; init; }
+
+    /// <summary>The best model's B10 life.</summary>
+    public EstimateRecord? B10 { get; init; }
+
+    /// <summary>Why there is no analysis, if the fit failed.</summary>
+    public WarningRecord? Failure { get; init; }
+}
+
+/// <summary>The reply to <c>GET /api/tests/{id}/revisions</c>: every revision, oldest first.</summary>
+public sealed record RevisionList(IReadOnlyList<RevisionSummary> Revisions);

@@ -1,0 +1,35 @@
+using MassTransit;
+using Microsoft.AspNetCore.Builder;
+
+namespace Lab.Service.Hosting;
+
+/// <summary>How one instance of the service is run.</summary>
+internal sealed record LabOptions
+{
+    /// <summary>The connection string of a PostgreSQL database that exists.</summary>
+    public required string Postgres { get; init; }
+
+    /// <summary>Where to listen. Port 0 takes a free port.</summary>
+    public ImmutableArray<string> Urls { get; init; } = ["http://127.0.0.1:5080"];
+
+    /// <summary>The broker, as amqp://user:password@host:port/vhost. With none, messages stay in this process.</summary>
+    public Uri? RabbitMq { get; init; }
+
+    /// <summary>How long one fit may take before it is recorded as failed.</summary>
+    public TimeSpan FitTimeout { get; init; } = TimeSpan.FromMinutes(15);
+
+    /// <summary>How many fits this instance runs at once.</summary>
+    public int FitConcurrency { get; init; } = Math.Max(4, Environment.ProcessorCount);
+
+    /// <summary>How long a fit may be owed with nobody working on it before it is asked for again.</summary>
+    public TimeSpan RecoveryInterval { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>The source of wall-clock time.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Attaches handlers or consumers of the lab's messages, on an endpoint of their own, before anything is published.</summary>
+    public Action<IReceiveEndpointConfigurator>? Subscriber { get; init; }
+
+    /// <summary>Has the last word on the host's logging and services.</summary>
+    public Action<WebApplicationBuilder>? Configure { get; init; }
+}
