@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 
 namespace Lab.Contracts;
@@ -16,6 +17,7 @@ public sealed record LoggedEvent : RigEvent
     public LoggedEvent() { }
 
     /// <summary>Starts with a copy of <paramref name="reported"/>.</summary>
+    [SetsRequiredMembers]
     public LoggedEvent(RigEvent reported)
         : base(reported) { }
 
