@@ -1,4 +1,4 @@
-using System.CommandLine;
+using Lab.Cli;
+using Lab.Cli.Shell;
 
-var root = new RootCommand("RelStat, a reliability test lab.");
-return await root.Parse(args).InvokeAsync();
+return await CommandLine.RunAsync(Commands.Create, args, Terminal.OfProcess());

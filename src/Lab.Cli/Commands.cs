@@ -1,0 +1,19 @@
+using System.CommandLine;
+using Lab.Cli.Shell;
+
+namespace Lab.Cli;
+
+internal static class Commands
+{
+    /// <summary>Every command of <c>relstat</c>, in the order of its help.</summary>
+    public static IEnumerable<Command> Create(Terminal terminal) =>
+    [
+        // Run a lab.
+
+        // Work on files.
+
+        // Talk to a running lab.
+
+        // Look after a lab.
+    ];
+}
