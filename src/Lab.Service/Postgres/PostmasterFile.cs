@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Lab.Service.Postgres;
+
+/// <summary>What a cluster's <c>postmaster.pid</c> says. The file outlives a server that crashed.</summary>
+internal sealed record PostmasterFile(int ProcessId, int Port)
+{
+    public bool IsAlive
+    {
+        get
+        {
+            try
+            {
+                using var process = Process.GetProcessById(ProcessId);
+                return process.ProcessName.StartsWith("postgres", StringComparison.Ordinal);
+            }
+            catch (Exception error) when (error is ArgumentException or InvalidOperationException)
+            {
+                return false;
+            }
+        }
+    }
+
+    public static PostmasterFile? Read(string cluster)
+    {
+        try
+        {
+            return File.ReadAllLines(Path.Combine(cluster, "postmaster.pid")) is [var process, _, _, var port, ..]
+                && int.TryParse(process, CultureInfo.InvariantCulture, out var processId)
+                && int.TryParse(port, CultureInfo.InvariantCulture, out var portNumber)
+                ? new(processId, portNumber)
+                : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using System.Diagnostics;
+
+namespace Lab.Service.Postgres;
+
+/// <summary>A PostgreSQL of the lab's own, on loopback. It is kept running until it is disposed.</summary>
+internal sealed class PrivatePostgres : IAsyncDisposable
+{
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(5);
+
+    private readonly FileStream folderLock;
+    private readonly CancellationTokenSource stopping = new();
+    private readonly Task keepingAlive;
+
+    private PrivatePostgres(PostgresCluster cluster, FileStream folderLock, Action<string> say)
+    {
+        (Cluster, this.folderLock) = (cluster, folderLock);
+        keepingAlive = KeepAliveAsync(say);
+    }
+
+    public PostgresCluster Cluster { get; }
+
+    public string ConnectionString => Cluster.ConnectionString;
+
+    /// <summary>Starts the server of a data folder: created the first time, adopted if a killed service left it running.</summary>
+    /// <param name="dataFolder">Null for the user's default.</param>
+    /// <param name="say">Gets a line for each slow or surprising step.</param>
+    /// <exception cref="PostgresSetupException">It cannot be run; the message says what to do.</exception>
+    public static async Task<PrivatePostgres> StartAsync(string? dataFolder, Action<string> say, CancellationToken cancellation)
+    {
+        var folder = Resolve(dataFolder);
+        FileStream? folderLock = null;
+        try
+        {
+            UserFolders.CreatePrivate(folder);
+            folderLock = await LockAsync(folder, cancellation);
+            var cluster = await PostgresCluster.OpenAsync(folder, say, cancellation);
+            await cluster.StartAsync(cancellation);
+            var started = new PrivatePostgres(cluster, folderLock, say);
+            folderLock = null;
+            return started;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new PostgresSetupException($"The data folder {folder} cannot be used: {error.Message} Choose another with --data.", error);
+        }
+        finally
+        {
+            folderLock?.Dispose();
+        }
+    }
+
+    /// <summary>The connection string of a data folder's server if it is running, for a command that works beside the service.</summary>
+    public static async Task<string?> FindRunningAsync(string? dataFolder, CancellationToken cancellation)
+    {
+        var folder = Resolve(dataFolder);
+        try
+        {
+            return await PostgresCluster.AnsweringPortAsync(folder, cancellation) is { } port ? PostgresCluster.ConnectionTo(folder, port) : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new PostgresSetupException($"The data folder {folder} cannot be used: {error.Message} Run this as the user who runs the lab.", error);
+        }
+    }
+
+    /// <summary>The full path of a data folder; null means the user's default.</summary>
+    public static string Resolve(string? dataFolder) => Path.GetFullPath(string.IsNullOrWhiteSpace(dataFolder) ? UserFolders.Data : dataFolder);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (stopping.IsCancellationRequested)
+            return;
+        await stopping.CancelAsync();
+        await keepingAlive;
+        await Cluster.StopAsync();
+        await folderLock.DisposeAsync();
+        stopping.Dispose();
+    }
+
+    // The operating system drops the lock when its holder dies, so a crash never leaves the folder locked.
+    private static async Task<FileStream> LockAsync(string folder, CancellationToken cancellation)
+    {
+        var path = Path.Combine(folder, "relstat.lock");
+        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(100, cancellation))
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException error) when (File.Exists(path))
+            {
+                if (waited.Elapsed > LockPatience)
+                    throw new PostgresSetupException($"Another RelStat is using {folder}. Stop it, or give this one its own folder with --data.", error);
+            }
+        }
+    }
+
+    private async Task KeepAliveAsync(Action<string> say)
+    {
+        try
+        {
+            using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+            while (await timer.WaitForNextTickAsync(stopping.Token))
+            {
+                if (Cluster.ProcessId is not null)
+                    continue;
+                say("The private PostgreSQL has stopped; starting it again");
+                try
+                {
+                    await Cluster.StartAsync(stopping.Token);
+                }
+                catch (Exception error) when (error is PostgresSetupException or IOException or UnauthorizedAccessException)
+                {
+                    say(error.Message);
+                    await Task.Delay(TimeSpan.FromSeconds(10), stopping.Token);
+                }
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // Disposed.
+        }
+    }
+}
