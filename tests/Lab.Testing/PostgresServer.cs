@@ -1,0 +1,94 @@
+using Lab.Service.Postgres;
+using Npgsql;
+using Testcontainers.PostgreSql;
+
+namespace Lab.Testing;
+
+/// <summary>A real PostgreSQL server on loopback: in a container where a Docker engine answers, otherwise a private one.</summary>
+public abstract class PostgresServer : IAsyncDisposable
+{
+    public abstract string ConnectionString { get; }
+
+    public static Task<PostgresServer> StartAsync() => Docker.Answers ? InContainer.CreateAsync() : StartPrivateAsync();
+
+    public static async Task<PostgresServer> StartPrivateAsync()
+    {
+        var folder = new TemporaryFolder();
+        var cluster = await PostgresCluster.OpenAsync(folder.Path, _ => { }, CancellationToken.None);
+        await cluster.StartAsync(CancellationToken.None);
+        return new Private(folder, cluster);
+    }
+
+    /// <summary>Ends the server at once, with no checkpoint.</summary>
+    public abstract Task CrashAsync();
+
+    /// <summary>Starts it again on the same port.</summary>
+    public abstract Task RestartAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        await RemoveAsync();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Creates an empty database and returns its connection string.</summary>
+    public async Task<string> CreateDatabaseAsync()
+    {
+        var name = $"lab_{Guid.NewGuid():N}";
+        await ExecuteAsync($"create database {name}");
+        return new NpgsqlConnectionStringBuilder(ConnectionString) { Database = name }.ConnectionString;
+    }
+
+    public async Task ExecuteAsync(string sql)
+    {
+        await using var connection = new NpgsqlConnection(ConnectionString + ";Pooling=false;Timeout=120;Command Timeout=120");
+        await connection.OpenAsync();
+        await using var command = new NpgsqlCommand(sql, connection);
+        await command.ExecuteNonQueryAsync();
+    }
+
+    protected abstract ValueTask RemoveAsync();
+
+    private sealed class Private(TemporaryFolder folder, PostgresCluster cluster) : PostgresServer
+    {
+        public override string ConnectionString { get; } = cluster.ConnectionString;
+
+        public override Task CrashAsync() => cluster.AbortAsync();
+
+        public override Task RestartAsync() => cluster.StartAsync(CancellationToken.None);
+
+        protected override async ValueTask RemoveAsync()
+        {
+            await cluster.AbortAsync();
+            folder.Dispose();
+        }
+    }
+
+    private sealed class InContainer(PostgreSqlContainer container) : PostgresServer
+    {
+        public override string ConnectionString { get; } = container.GetConnectionString();
+
+        public static async Task<PostgresServer> CreateAsync()
+        {
+            // A fixed host port, because Docker picks a new one at every start.
+            var container = new PostgreSqlBuilder("postgres:17-alpine")
+                .WithPortBinding(PostgresCluster.FreePort(), PostgreSqlBuilder.PostgreSqlPort)
+                .WithPassword(Guid.NewGuid().ToString("N"))
+                .WithCommand("-c", "max_connections=200", "-c", "synchronous_commit=on")
+                .Build();
+            await container.StartAsync();
+            return new InContainer(container);
+        }
+
+        public override async Task CrashAsync()
+        {
+            // SIGQUIT is PostgreSQL's immediate shutdown.
+            await container.ExecAsync(["kill", "-QUIT", "1"]);
+            await container.StopAsync();
+        }
+
+        public override Task RestartAsync() => container.StartAsync();
+
+        protected override ValueTask RemoveAsync() => container.DisposeAsync();
+    }
+}
