@@ -1,0 +1,35 @@
+using Lab.Estimation.ModelFree;
+
+namespace Lab.Estimation;
+
+/// <summary>A point of a probability plot.</summary>
+/// <param name="FractionFailed">Strictly between 0 and 1.</param>
+/// <param name="Failures">How many failures the point stands for.</param>
+public readonly record struct PlottingPosition(double Age, double FractionFailed, long Failures)
+{
+    /// <summary>
+    /// A point for each age at which something failed: Johnson's rank, adjusted for suspensions, in Benard's formula for the median.
+    /// Tied failures share the point of the last of them. Inspection data get Turnbull's estimate at each window's end. Stresses are ignored.
+    /// </summary>
+    public static ImmutableArray<PlottingPosition> Of(LifeData data) => RiskSet.HasWindows(data) ? [.. Inspected(data)] : [.. MedianRanks(data)];
+
+    private static IEnumerable<PlottingPosition> MedianRanks(LifeData data)
+    {
+        var (parts, rank) = (data.Summarize().Systems, 0.0);
+        foreach (var (age, failed, atRisk) in RiskSet.Of(data))
+        {
+            rank += failed * (parts + 1 - rank) / (atRisk + 1);
+            yield return new PlottingPosition(age, (rank - 0.3) / (parts + 0.4), failed);
+        }
+    }
+
+    private static IEnumerable<PlottingPosition> Inspected(LifeData data)
+    {
+        var (parts, before) = (data.Summarize().Systems, 1.0);
+        foreach (var step in Turnbull.Steps(data, deviate: 0).Where(step => step.Reliability is > 0 and < 1))
+        {
+            yield return new PlottingPosition(step.Age, 1 - step.Reliability, Math.Max(1, (long)Math.Round(parts * (before - step.Reliability))));
+            before = step.Reliability;
+        }
+    }
+}

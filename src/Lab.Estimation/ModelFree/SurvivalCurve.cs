@@ -1,0 +1,36 @@
+using Lab.Estimation.ModelFree;
+
+namespace Lab.Estimation;
+
+/// <summary>Reliability as the data alone show it: 1 until the first step, and unknown after <paramref name="LastAge"/> unless it has reached 0.</summary>
+/// <param name="Estimator"><c>kaplan-meier</c> or <c>turnbull</c>.</param>
+/// <param name="Steps">By rising age.</param>
+/// <param name="LastAge">The greatest age in the data.</param>
+public sealed record SurvivalCurve(string Estimator, ImmutableArray<SurvivalStep> Steps, double LastAge)
+{
+    /// <summary>The Kaplan–Meier estimate, or Turnbull's where a failure is known only to lie in a window. Stresses are ignored.</summary>
+    /// <param name="confidence">Of the two-sided bounds at each step.</param>
+    public static SurvivalCurve Of(LifeData data, double confidence = 0.95)
+    {
+        var deviate = PointwiseBounds.Deviate(confidence);
+        var lastAge = data.Lifetimes.IsEmpty ? 0 : data.Lifetimes.Max(life => life.Age);
+        return RiskSet.HasWindows(data)
+            ? new("turnbull", Turnbull.Steps(data, deviate), lastAge)
+            : new("kaplan-meier", KaplanMeier.Steps(data, deviate), lastAge);
+    }
+
+    /// <summary>The chance of outliving <paramref name="time"/>. Inside a step's window, or beyond the data, it has bounds but no value.</summary>
+    public Estimate At(double time)
+    {
+        var passed = Steps.TakeWhile(step => step.Age <= time).Count();
+        var last = passed > 0 ? Steps[passed - 1] : new SurvivalStep(0, 0, 1, null, null, 1);
+        if (passed < Steps.Length && time > Steps[passed].From)
+            return new Estimate(null, null, Steps[passed].Lower, last.Upper, PointwiseBounds.LogLogMethod);
+        if (time > LastAge && last.Reliability > 0)
+            return new Estimate(null, null, null, last.Upper, PointwiseBounds.LogLogMethod);
+        return new Estimate(last.Reliability, last.StandardError, last.Lower, last.Upper, PointwiseBounds.LogLogMethod);
+    }
+}
+
+/// <summary>Reliability falls to <paramref name="Reliability"/> somewhere from <paramref name="From"/> to <paramref name="Age"/>, which are equal for exact failures.</summary>
+public readonly record struct SurvivalStep(double From, double Age, double Reliability, double? StandardError, double? Lower, double? Upper);
