@@ -72,7 +72,7 @@ public abstract class PostgresServer : IAsyncDisposable
         {
             // A fixed host port, because Docker picks a new one at every start.
             var container = new PostgreSqlBuilder("postgres:17-alpine")
-                .WithPortBinding(PostgresCluster.FreePort(), PostgreSqlBuilder.PostgreSqlPort)
+                .WithPortBinding(Ports.Reserve(), PostgreSqlBuilder.PostgreSqlPort)
                 .WithPassword(Guid.NewGuid().ToString("N"))
                 .WithCommand("-c", "max_connections=200", "-c", "synchronous_commit=on")
                 .Build();
