@@ -1,0 +1,10 @@
+using Lab.Estimation;
+
+namespace Lab.Service.Rules;
+
+/// <summary>What a test's log says, ready to be fitted.</summary>
+/// <param name="TestTime">The stop time, or how far a running test has come.</param>
+/// <param name="Design">How these data came about, for calibrated intervals to replay. A running test counts as stopped now.</param>
+/// <param name="Plan">The same systems under the stop rule as it was defined, for a forecast.</param>
+/// <param name="LeftOut">The systems that are not in the data; a warning says why.</param>
+internal sealed record Projection(DataSet Data, double TestTime, TestDesign Design, TestDesign Plan, ImmutableArray<Warning> Warnings, ImmutableArray<string> LeftOut);

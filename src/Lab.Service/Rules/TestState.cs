@@ -1,0 +1,63 @@
+using Lab.Contracts;
+using Lab.Service.Rules.Tracking;
+
+namespace Lab.Service.Rules;
+
+/// <summary>Where a test stands after the first <see cref="Version"/> entries of its stream. Immutable; no member takes time in proportion to the log.</summary>
+internal sealed record TestState
+{
+    /// <summary>The definition as it was submitted; <see cref="Settings"/> holds the current analysis options.</summary>
+    public required TestDefinition Definition { get; init; }
+
+    public required AnalysisSettings Settings { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public required EventLog Log { get; init; }
+
+    /// <summary>Null on a rig clock.</summary>
+    public WallClock? Wall { get; init; }
+
+    public long Version { get; init; }
+
+    public DateTimeOffset LastActivityAt { get; init; }
+
+    /// <summary>Null while the test runs.</summary>
+    public StopRecorded? Stop { get; init; }
+
+    public bool WasResumed { get; init; }
+
+    /// <summary>The latest revision; 0 before the first.</summary>
+    public int Revision { get; init; }
+
+    /// <summary>What the latest revision rests on; null where the next fit must give a revision whatever it rests on.</summary>
+    public string? ResultFingerprint { get; init; }
+
+    /// <summary>The version at which the log, the stop or the options last changed.</summary>
+    public long ChangedVersion { get; init; }
+
+    /// <summary>The latest version that has a result or a recorded failure.</summary>
+    public long AnsweredVersion { get; init; }
+
+    public TestLayout Layout => Log.Layout;
+
+    public TestStatus Status => Stop is null ? TestStatus.Running : TestStatus.Stopped;
+
+    /// <summary>Reported events, voids and voided ones included.</summary>
+    public long EventCount => Log.EventCount;
+
+    public int SystemFailures => Log.FailuresBy(Stop?.Time ?? double.PositiveInfinity);
+
+    public bool FitOwed => Stop is not null && AnsweredVersion < ChangedVersion;
+
+    /// <summary>Whether the test is stopped although its rule is not met by the stop time.</summary>
+    public bool CanResume => Stop is { } stop && !(Stopping.RuleMet(this, stop.ClockTime ?? 0)?.Time <= stop.Time);
+
+    /// <summary>When a <see cref="Tick"/> will stop the test, if nothing else happens first.</summary>
+    public DateTimeOffset? TickDueAt => Stop is null ? Wall?.InstantOf(Log.WatchEndsAt) : null;
+
+    public bool IsVoided(string eventId) => Log.Find(eventId)?.IsVoided ?? false;
+
+    /// <summary>How far the test has come: to its stop, or else as far as its clock or its events say.</summary>
+    public double TestTime(DateTimeOffset now) => Stop?.Time ?? Math.Min(Layout.EndTime, Math.Max(Log.LatestTime, Wall?.Reading(now) ?? 0));
+}
