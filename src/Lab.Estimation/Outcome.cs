@@ -5,7 +5,10 @@ namespace Lab.Estimation;
 /// <summary>Why there is no answer: a stable code, and a message with the cause and what to try.</summary>
 public sealed record Refusal(string Code, string Message)
 {
-    internal static Refusal NoFailures(string message) => new("no-failures", message);
+    internal const string NoFailuresCode = "no-failures";
+    internal const string InvalidOptionsCode = "invalid-options";
+
+    internal static Refusal NoFailures(string message) => new(NoFailuresCode, message);
 
     internal static Refusal UnboundedLikelihood(string message) => new("unbounded-likelihood", message);
 
@@ -15,7 +18,7 @@ public sealed record Refusal(string Code, string Message)
 
     internal static Refusal UnsupportedData(string message) => new("unsupported-data", message);
 
-    internal static Refusal InvalidOptions(string message) => new("invalid-options", message);
+    internal static Refusal InvalidOptions(string message) => new(InvalidOptionsCode, message);
 }
 
 /// <summary>Either a value or the reason why there is none.</summary>

@@ -34,6 +34,9 @@ public readonly record struct Lifetime
         return new(Checked(after), Checked(by));
     }
 
+    /// <summary>Unchecked, because repeats of a model that allows negative ages must have them too.</summary>
+    internal static Lifetime Simulated(double age, bool failed) => new(age, failed ? age : double.PositiveInfinity);
+
     // Adding zero turns -0 into 0.
     private static double Checked(double age) => age is >= 0 and < double.PositiveInfinity ? age + 0.0 : ThrowBadAge(age);
 

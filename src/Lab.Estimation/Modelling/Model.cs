@@ -42,6 +42,9 @@ internal abstract class Model
     /// <summary>Whether ages can be negative, so that lives have no logarithm.</summary>
     public virtual bool AllowsNegativeAges => false;
 
+    /// <summary>The one-sided bounds that remain where <see cref="Prepare"/> finds no failures, if the model has any.</summary>
+    public virtual Fit? WithoutFailures(DataSet data, Setting setting) => null;
+
     /// <summary>Adds what only this model knows to the common report: its finding, hypotheses, warnings and special intervals.</summary>
     public abstract Fit Complete(Fit report, Reporter reporter);
 }
@@ -56,6 +59,9 @@ internal abstract class LifeModel : Model
 /// <summary>A model of <see cref="ComponentData"/> with two components.</summary>
 internal abstract class PairModel : Model
 {
+    /// <summary>Whether both components can fail at the same moment.</summary>
+    public virtual bool AllowsTies => false;
+
     /// <summary>
     /// Draws both failure ages, given what is known so far: each component has failed at a known age or works at the
     /// system's present age. Both are suspended at 0 for a new system.
@@ -66,6 +72,9 @@ internal abstract class PairModel : Model
 /// <summary>A model of <see cref="RepairData"/> whose repairs are Poisson with a power-law mean.</summary>
 internal abstract class RepairModel : Model
 {
+    /// <summary>Whether the model describes when systems are scrapped, and not only their repairs.</summary>
+    public virtual bool Scraps => true;
+
     /// <summary>Draws the future of a system that is alive at <paramref name="survived"/> after so many <paramref name="repairs"/>.</summary>
     public abstract RepairFuture Draw(ReadOnlySpan<double> values, double survived, int repairs, SeededRandom random);
 }

@@ -3,6 +3,14 @@ namespace Lab.Estimation.Modelling;
 /// <summary>A parameter of a model, as users name it.</summary>
 internal sealed record Parameter(string Name, ParameterRange Range)
 {
+    /// <summary>What <see cref="Allows"/> asks, in words.</summary>
+    public string Rule => Range switch
+    {
+        ParameterRange.Positive => "above 0",
+        ParameterRange.Real => "a finite number",
+        _ => "0 or more",
+    };
+
     public bool Allows(double value) => double.IsFinite(value) && Range switch
     {
         ParameterRange.Positive => value > 0,

@@ -11,5 +11,11 @@ internal sealed record Setting(AnalysisOptions Options, Structure Structure = St
     /// <summary>Whether reliability and lives are defined.</summary>
     public bool HasUseCondition => UseCovariates.Length == Options.Stress.Length;
 
+    public static Setting For(DataSet data, AnalysisOptions options) => new(options, (data as ComponentData)?.Structure ?? Structure.Parallel);
+
+    /// <summary>The covariate of each stress in one row.</summary>
+    public double[] Covariates(ImmutableArray<StressColumn> columns, int row) =>
+        Options.Stress.IsEmpty ? [] : [.. Options.Stress.Select(term => term.Covariate(columns.First(column => column.Name == term.Name).Levels[row]))];
+
     public double? Fixed(string parameter) => !Options.Fix.IsEmpty && Options.Fix.TryGetValue(parameter, out var value) ? value : null;
 }

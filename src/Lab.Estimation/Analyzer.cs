@@ -1,0 +1,73 @@
+using Lab.Estimation.Analysing;
+using Lab.Estimation.Modelling;
+using Lab.Estimation.Models;
+
+namespace Lab.Estimation;
+
+/// <summary>Fits the models that suit a data set, ranks them, and reports each with intervals and warnings.</summary>
+public static class Analyzer
+{
+    /// <summary>The name of every model.</summary>
+    public static ImmutableArray<string> Models { get; } = [.. Catalogue.Models.Select(model => model.Name)];
+
+    /// <summary>Why these options could never analyse data of this kind, if they could not. The data set may be empty.</summary>
+    public static Refusal? Check(DataSet shape, AnalysisOptions options)
+    {
+        var setting = Setting.For(shape, options);
+        return DataCheck.Fault(shape) ?? OptionCheck.All(shape, options) ?? ModelChoice.Considered(shape, setting)
+            .Select(model => ModelChoice.Mismatch(model, shape, setting)).OfType<Refusal>().Select(refusal => Refusal.InvalidOptions(refusal.Message)).FirstOrDefault();
+    }
+
+    /// <summary>
+    /// The analysis, which is the same for the same data and options whatever the number of threads. It is refused only for
+    /// invalid options or a malformed data set: a model with no estimate is listed in <see cref="Analysis.Refusals"/>.
+    /// </summary>
+    /// <param name="progress">Hears the share of simulated repeats that is done, from 0 to 1, on any thread.</param>
+    public static Outcome<Analysis> Analyze(DataSet data, AnalysisOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new AnalysisOptions();
+        if ((DataCheck.Fault(data) ?? OptionCheck.All(data, options)) is { } fault)
+            return fault;
+
+        var analysis = new Analysis(data.Summarize(), options.Confidence, options.Bounds);
+        data = Canonical.Sorted(data);
+        var (setting, lives) = (Setting.For(data, options), ModelChoice.SystemLives(data));
+        var tried = ModelChoice.Considered(data, setting).Where(model => ModelChoice.IsAskedFor(model, options) || model.IsCandidate(model is LifeModel ? lives : data, setting)).ToList();
+        var lifeModels = tried.FindAll(model => model is LifeModel);
+        var systemModels = new Contest(tried.FindAll(model => model is not LifeModel), data, setting, cancellation);
+
+        // A value fixed for a system model says nothing of the life models beside it, though they share the name.
+        var lifeAskedFor = !options.Models.IsEmpty && lifeModels.Count > 0;
+        var lifeLeads = systemModels.IsEmpty && (options.Models.IsEmpty || lifeAskedFor);
+        var beside = lifeAskedFor || lifeLeads ? setting : new Setting(options with { Fix = options.Fix.Clear() }, setting.Structure);
+        List<Model> besideModels = lifeAskedFor ? lifeModels : [.. ModelChoice.Everyday];
+        var systemLife = new Contest(lifeLeads ? lifeModels : data is LifeData ? [] : besideModels, lives, beside, cancellation);
+        var headline = lifeLeads ? systemLife : systemModels;
+
+        analysis = analysis with
+        {
+            Fits = headline.Report(headline: true, progress, cancellation),
+            SystemLife = lifeLeads ? [] : systemLife.Report(headline: lifeAskedFor, null, cancellation),
+            Refusals = [.. systemModels.Refusals, .. lifeLeads || lifeAskedFor ? systemLife.Refusals : []],
+            Warnings = [.. new[] { headline.OrderWarning, UseHint(setting) }.OfType<Warning>()],
+        };
+        return data is ComponentData components ? WithComponents(analysis, components, besideModels, beside, cancellation) : analysis;
+    }
+
+    private static Analysis WithComponents(Analysis analysis, ComponentData data, List<Model> models, Setting setting, CancellationToken cancellation)
+    {
+        var contests = data.Components.Select((_, component) => new Contest(models, data.ComponentLives(component), setting, cancellation)).ToList();
+        return analysis with
+        {
+            ComponentLife = [.. contests.SelectMany((contest, component) =>
+                contest.Report(headline: false, null, cancellation).Select(fit => fit with { Component = data.Components[component] }))],
+            Warnings = [.. analysis.Warnings, .. contests.Zip(data.Components).Where(pair => pair.First.IsEmpty && !pair.First.Refusals.IsEmpty).Select(pair =>
+                new Warning("component-not-fitted", $"Component {pair.Second} has no life fit of its own. {pair.First.Refusals[0].Refusal.Message}"))],
+        };
+    }
+
+    private static Warning? UseHint(Setting setting) => setting.HasUseCondition ? null : new Warning(
+        "no-use-condition",
+        "Reliability, lives and acceleration factors need the stress in use. Give it as "
+        + string.Join(" ", setting.Options.Stress.Select(term => $"--use {term.Name}=VALUE")) + ", or as \"use\" in a test's analysis.");
+}

@@ -1,0 +1,153 @@
+using System.Runtime.InteropServices;
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Intervals;
+using Lab.Estimation.Modelling;
+
+namespace Lab.Estimation;
+
+/// <summary>A model at its maximum likelihood. Its curves hold at the use condition, and are NaN where they depend on a parameter with no estimate.</summary>
+public sealed class FittedModel
+{
+    // The covariance of the parameters divided by their sizes, which neither overflows nor underflows.
+    private readonly double[] relativeCovariance;
+    private double[][]? extremes;
+
+    internal FittedModel(Maximum maximum, Setting setting)
+    {
+        (Maximum, Setting) = (maximum, setting);
+        Values = ImmutableCollectionsMarshal.AsImmutableArray(maximum.Values());
+        relativeCovariance = RelativeCovariance();
+    }
+
+    /// <summary>The model's name.</summary>
+    public string Model => Maximum.Problem.Model.Name;
+
+    /// <summary>The names of the parameters, in the order of <see cref="Values"/>.</summary>
+    public ImmutableArray<string> ParameterNames => ImmutableArray.CreateRange(Maximum.Problem.Parameters, parameter => parameter.Name);
+
+    /// <summary>The estimates and the fixed values. A parameter for which <see cref="HasEstimate"/> is false has an arbitrary one.</summary>
+    public ImmutableArray<double> Values { get; }
+
+    /// <summary>The maximised log-likelihood, on the time scale and with all constants.</summary>
+    public double LogLikelihood => Maximum.LogLikelihood;
+
+    /// <summary>Whether the curves are defined: false for an accelerated test with no use condition.</summary>
+    public bool HasUseCondition => Setting.HasUseCondition;
+
+    internal Maximum Maximum { get; }
+
+    internal Setting Setting { get; }
+
+    internal ReadOnlySpan<double> Point => Maximum.Point;
+
+    /// <summary>The value of a parameter.</summary>
+    /// <exception cref="KeyNotFoundException">The model has no such parameter.</exception>
+    public double this[string parameter] => Values[IndexOf(parameter)];
+
+    /// <summary>False for a parameter of which the data say nothing.</summary>
+    public bool HasEstimate(string parameter) =>
+        Maximum.Problem.Coordinates[IndexOf(parameter)].Role != CoordinateRole.NotEstimable || Setting.Fixed(parameter) is not null;
+
+    /// <summary>From the observed information. Null for a parameter that is fixed, on a boundary, or not asymptotically normal.</summary>
+    public double? StandardError(string parameter)
+    {
+        var index = IndexOf(parameter);
+        var error = Size(index) * Math.Sqrt(relativeCovariance[index * Values.Length + index]);
+        return error is > 0 and < double.PositiveInfinity ? error : null;
+    }
+
+    /// <summary>The covariance of two parameters by their places; 0 where either has no <see cref="StandardError"/>.</summary>
+    public double Covariance(int first, int second) => Size(first) * relativeCovariance[first * Values.Length + second] * Size(second);
+
+    /// <summary>The system's chance of outliving an age.</summary>
+    public double Reliability(double time) => Curve((model, values) => Math.Exp(model.LogReliability(values, Setting, time)));
+
+    /// <summary>The system's density of failure at an age.</summary>
+    public double Density(double time) => Curve((model, values) => Math.Exp(model.LogDensity(values, Setting, time)));
+
+    /// <summary>The failure rate of the systems that have reached an age.</summary>
+    public double Hazard(double time) => Curve((model, values) => Math.Exp(model.LogDensity(values, Setting, time) - model.LogReliability(values, Setting, time)));
+
+    /// <summary>The age by which a fraction of the systems, above 0 and below 1, has failed: 0.1 for B10.</summary>
+    public double Life(double fraction)
+    {
+        if (fraction is not (> 0 and < 1))
+            throw new ArgumentOutOfRangeException(nameof(fraction), fraction, "The fraction must lie between 0 and 1.");
+        return Curve((model, values) => model.Life(values, Setting, fraction));
+    }
+
+    /// <summary>The system's mean life, infinite where it has none.</summary>
+    public double MeanLife() => Curve((model, values) => model.MeanLife(values, Setting));
+
+    /// <summary>The same fit with another use condition: a level for each stress, by name.</summary>
+    public FittedModel AtStress(IReadOnlyDictionary<string, double> levels) =>
+        new(Maximum, new Setting(Setting.Options with { Use = levels.ToImmutableDictionary() }, Setting.Structure));
+
+    /// <summary>Reliability at many ages with pointwise Wald bounds, at the confidence of the fit's options: quick enough for a plot.</summary>
+    public ImmutableArray<ReliabilityEstimate> ReliabilityBand(IEnumerable<double> times)
+    {
+        RequireUseCondition();
+        var ends = Maximum.Extremes();
+        return [.. times.Select(time =>
+        {
+            var quantity = new ReliabilityQuantity(Maximum.Problem.Model, Setting, time);
+            var cutoffs = Cutoffs.Normal(Tails.Of(quantity, Setting.Options));
+            return new ReliabilityEstimate(time, Estimates.Widest([.. ends.Select(end => Wald.Estimate(end, quantity, cutoffs))]));
+        })];
+    }
+
+    private double Curve(Func<Model, double[], double> curve)
+    {
+        RequireUseCondition();
+        extremes ??= [.. Maximum.Extremes().Select(end => end.Values())];
+        var first = curve(Maximum.Problem.Model, extremes[0]);
+        return extremes.Length == 1 || Estimates.Agree(first, curve(Maximum.Problem.Model, extremes[1])) ? first : double.NaN;
+    }
+
+    private void RequireUseCondition()
+    {
+        if (!HasUseCondition)
+            throw new InvalidOperationException("An accelerated fit has curves only at a use condition. Set AnalysisOptions.Use, or call AtStress.");
+    }
+
+    private int IndexOf(string parameter)
+    {
+        for (var index = 0; index < Values.Length; index++)
+        {
+            if (Maximum.Problem.Parameters[index].Name == parameter)
+                return index;
+        }
+        throw new KeyNotFoundException($"{Model} has no parameter \"{parameter}\". It has {string.Join(", ", ParameterNames)}.");
+    }
+
+    private double Size(int index) => Maximum.Problem.Parameters[index].Range != ParameterRange.Real && Values[index] > 0 ? Values[index] : 1;
+
+    private double[] RelativeCovariance()
+    {
+        var (problem, size) = (Maximum.Problem, Values.Length);
+        Span<double> jacobian = stackalloc double[size * size];
+        Span<double> point = stackalloc double[size];
+        Span<double> low = stackalloc double[size];
+        Span<double> high = stackalloc double[size];
+        for (var k = 0; k < size; k++)
+        {
+            if (!Maximum.TryStraddle(k, out var below, out var above))
+                continue;
+            Point.CopyTo(point);
+            point[k] = below;
+            problem.Likelihood.ToNatural(point, low);
+            point[k] = above;
+            problem.Likelihood.ToNatural(point, high);
+            for (var i = 0; i < size; i++)
+                jacobian[i * size + k] = problem.IsEstimated(i) && Maximum.Covariance[i * size + i] > 0 ? (high[i] - low[i]) / Size(i) / (above - below) : 0;
+        }
+
+        var covariance = new double[size * size];
+        for (var entry = 0; entry < covariance.Length; entry++)
+        {
+            for (var term = 0; term < covariance.Length; term++)
+                covariance[entry] += jacobian[entry / size * size + term / size] * Maximum.Covariance[term] * jacobian[entry % size * size + term % size];
+        }
+        return covariance;
+    }
+}

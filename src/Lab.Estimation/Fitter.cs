@@ -1,0 +1,52 @@
+using Lab.Estimation.Analysing;
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Modelling;
+using Lab.Estimation.Models;
+
+namespace Lab.Estimation;
+
+/// <summary>Fits one model by maximum likelihood. For intervals, ranking and warnings, use <see cref="Analyzer"/>.</summary>
+public static class Fitter
+{
+    private const double Tolerance = 1e-10;
+    private static readonly AnalysisOptions Defaults = new();
+
+    /// <summary>The verified maximum with its covariance, or the reason why there is none. A life model of systems fits their own lives.</summary>
+    /// <param name="model">One of <see cref="Analyzer.Models"/>.</param>
+    /// <param name="options">Fixed values of parameters that this model lacks are ignored.</param>
+    public static Outcome<FittedModel> Fit(string model, DataSet data, AnalysisOptions? options = null)
+    {
+        if (Catalogue.Find(model) is not { } found)
+            return OptionCheck.UnknownModel(model);
+        var setting = Setting.For(data, options ?? Defaults);
+        var refusal = DataCheck.Fault(data) ?? (options is null ? null : OptionCheck.Values(data, options) ?? OptionCheck.FixedValues(found, setting));
+        return (refusal ?? ModelChoice.Mismatch(found, data, setting)) is { } reason ? reason : Fit(found, ModelChoice.DataFor(found, data), setting);
+    }
+
+    internal static Outcome<FittedModel> Fit(Model model, DataSet data, Setting setting)
+    {
+        var prepared = Problem.For(model, data, setting, model.Parameters(setting));
+        if (prepared.IsRefused)
+            return prepared.Refusal;
+
+        var problem = prepared.Value;
+        var maximizer = new Maximizer(problem.Size);
+        if (problem.Maximize(maximizer, Tolerance) is { } refusal)
+            return refusal;
+        if (maximizer.Covariance() is not { } covariance)
+            return Refusal.NotIdentifiable($"These data do not tell the parameters of {model.Name} apart. Fix one of them, or use a model with fewer parameters.");
+
+        var values = problem.ValuesAt(maximizer.Point);
+        for (var index = 0; index < values.Length; index++)
+        {
+            var vanished = problem.Parameters[index].Range != ParameterRange.Real && !double.IsNormal(values[index]) && !problem.IsZero(maximizer.Point, index);
+            if (problem.IsEstimated(index) && (vanished || !double.IsFinite(values[index])))
+            {
+                return Refusal.UnsupportedData(
+                    $"The estimate of {problem.Parameters[index].Name} in {model.Name} is too large or too small for a number. "
+                    + "Give the times in a unit that brings them nearer to 1, or fix a parameter.");
+            }
+        }
+        return new FittedModel(new Maximum(problem, maximizer.Point, [.. maximizer.Scale], maximizer.LogLikelihood, covariance), setting);
+    }
+}

@@ -1,0 +1,32 @@
+namespace Lab.Estimation.Intervals;
+
+/// <summary>The signed roots of one quantity in simulated repeats, NaN where a repeat gave none.</summary>
+internal sealed class RootSample(IReadOnlyCollection<double> roots)
+{
+    /// <summary>With a smaller share of usable repeats, those that remain no longer stand for the test.</summary>
+    public const double LeastUsableShare = 0.9;
+
+    private const int LeastRank = 5;
+
+    private readonly double[] sorted = Sort(roots);
+
+    /// <summary>The place from either end of the root that is the cut-off.</summary>
+    public static int Rank(int repeats, double tail) => (int)((repeats + 1) * tail + 1e-9);
+
+    /// <summary>Null where too few repeats are usable.</summary>
+    public Cutoffs? Cutoffs(Tails tails)
+    {
+        if (sorted.Length < LeastUsableShare * roots.Count || Rank(sorted.Length, tails.Lower) < LeastRank)
+            return null;
+
+        // An estimate that came out too high puts the truth below it, so the highest roots set the lower bound.
+        return new Cutoffs(sorted[^Rank(sorted.Length, tails.Lower)], tails.Upper is { } upper ? -sorted[Rank(sorted.Length, upper) - 1] : null);
+    }
+
+    private static double[] Sort(IReadOnlyCollection<double> roots)
+    {
+        var usable = roots.Where(root => !double.IsNaN(root)).ToArray();
+        Array.Sort(usable);
+        return usable;
+    }
+}

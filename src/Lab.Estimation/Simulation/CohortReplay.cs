@@ -1,0 +1,139 @@
+using System.Runtime.InteropServices;
+using Lab.Estimation.Modelling;
+using MathNet.Numerics;
+
+namespace Lab.Estimation.Simulation;
+
+/// <summary>
+/// Repeats a life test by drawing each cohort's failures in order from exponential spacings (Rényi, 1953), so that a million
+/// survivors cost nothing.
+/// </summary>
+internal sealed class CohortReplay : Replay
+{
+    // In a larger stratum the share that is censored at each age hardly varies, and is taken as fixed.
+    private const int MostDrawnCensorings = 1000;
+
+    private readonly Model model;
+    private readonly double[] values;
+    private readonly TestDesign design;
+    private readonly ImmutableArray<StressTerm> terms;
+    private readonly List<Cohort> cohorts = [];
+    private readonly List<(int FirstCohort, CensoringLaw Law, int Count)> strata = [];
+
+    public CohortReplay(Model model, Setting setting, double[] values, LifeData data, Protocol protocol)
+    {
+        (this.model, this.values, design, terms) = (model, values, protocol.Design, setting.Options.Stress);
+        var (columns, size) = protocol.IsInferred ? (data.Stresses, data.Lifetimes.Length) : (design.Stresses, design.Systems.Length);
+        var levels = terms.Select(term => columns.First(column => column.Name == term.Name).Levels).ToList();
+        var cells = Enumerable.Range(0, size)
+            .GroupBy(row => string.Join(' ', levels.Select(column => BitConverter.DoubleToInt64Bits(column[row]))))
+            .OrderBy(cell => cell.Key, StringComparer.Ordinal).ToList();
+        var limit = design.ComponentLimits.Append(design.StopAtTime ?? double.PositiveInfinity).Min();
+        foreach (var cell in cells)
+        {
+            var stress = levels.Select(column => column[cell.First()]).ToArray();
+            var here = new Setting(setting.Options with { Use = terms.Select((term, index) => KeyValuePair.Create(term.Name, stress[index])).ToImmutableDictionary() });
+            void Add(double start, double lastAge, double count) => cohorts.Add(new Cohort(
+                here, stress, start, lastAge, double.IsFinite(lastAge) ? -model.LogReliability(values, here, lastAge) : lastAge, (int)Math.Min(count, int.MaxValue)));
+
+            if (!protocol.IsInferred)
+            {
+                foreach (var like in cell.Select(row => design.Systems[row]).Where(system => system.StartsAt < limit).CountBy(system => system)
+                    .OrderBy(like => (like.Key.StartsAt, like.Key.WithdrawnAt)))
+                    Add(like.Key.StartsAt, Math.Min(like.Key.WithdrawnAt ?? limit, limit - like.Key.StartsAt), like.Value);
+                continue;
+            }
+
+            var systems = cell.Sum(row => (double)data.CountAt(row));
+            if (protocol.Censoring is not { } law)
+            {
+                Add(0, limit, systems);
+                continue;
+            }
+
+            // Each condition of an accelerated test usually has its own stop.
+            law = cells.Count > 1 && systems >= 3 ? CensoringLaw.Of(cell.Select(row => (data.Lifetimes[row], data.CountAt(row)))) : law;
+            var drawn = systems <= MostDrawnCensorings;
+            if (drawn)
+                strata.Add((cohorts.Count, law, (int)systems));
+            for (var place = 0; place < law.Ages.Length; place++)
+                Add(0, law.Ages[place], drawn ? 0 : Math.Round(systems * law.Cumulative(place)) - Math.Round(systems * law.Cumulative(place - 1)));
+        }
+    }
+
+    public override DataSet? Draw(SeededRandom random)
+    {
+        var running = new int[cohorts.Count];
+        for (var cohort = 0; cohort < running.Length; cohort++)
+            running[cohort] = cohorts[cohort].Count;
+        foreach (var (first, law, count) in strata)
+        {
+            for (var system = 0; system < count; system++)
+                running[first + law.DrawPlace(random)]++;
+        }
+
+        var failures = DrawFailures(running, random);
+        var stop = double.PositiveInfinity;
+        if (design.StopAfterFailures is not null)
+        {
+            var times = new double[failures.Count];
+            for (var index = 0; index < times.Length; index++)
+                times[index] = cohorts[failures[index].Cohort].StartsAt + failures[index].Age;
+            stop = StopTime(design, times);
+        }
+
+        var rows = new List<(int Cohort, Lifetime Life, int Count)>(failures.Count + 1);
+        foreach (var (cohort, age) in failures)
+        {
+            if (!double.IsFinite(age))
+                return null;
+            if (cohorts[cohort].StartsAt + age <= stop)
+            {
+                rows.Add((cohort, Lifetime.Simulated(age, failed: true), 1));
+                running[cohort]--;
+            }
+        }
+        for (var cohort = 0; cohort < running.Length; cohort++)
+        {
+            var start = cohorts[cohort].StartsAt;
+            if (running[cohort] > 0 && (start == 0 || start < stop))
+                rows.Add((cohort, Lifetime.Simulated(Math.Min(cohorts[cohort].LastAge, stop - start), failed: false), running[cohort]));
+        }
+        return Tabulate(rows);
+    }
+
+    private List<(int Cohort, double Age)> DrawFailures(int[] running, SeededRandom random)
+    {
+        var failures = new List<(int, double)>(16);
+        for (var index = 0; index < running.Length; index++)
+        {
+            var (cohort, hazard) = (cohorts[index], 0.0);
+            for (var failed = 0; failed < Math.Min(running[index], design.StopAfterFailures ?? int.MaxValue); failed++)
+            {
+                hazard += random.NextExponential() / (running[index] - failed);
+                if (hazard > cohort.LastHazard)
+                    break;
+                failures.Add((index, Math.Min(model.Life(values, cohort.Setting, -SpecialFunctions.Expm1(-Math.Min(hazard, 36))), cohort.LastAge)));
+            }
+        }
+        return failures;
+    }
+
+    private LifeData Tabulate(List<(int Cohort, Lifetime Life, int Count)> rows)
+    {
+        var (lives, counts) = (new Lifetime[rows.Count], new int[rows.Count]);
+        for (var row = 0; row < lives.Length; row++)
+            (_, lives[row], counts[row]) = rows[row];
+        return new LifeData(ImmutableCollectionsMarshal.AsImmutableArray(lives))
+        {
+            Counts = ImmutableCollectionsMarshal.AsImmutableArray(counts),
+            Stresses = terms.IsEmpty ? [] : StressColumns(rows),
+        };
+    }
+
+    private ImmutableArray<StressColumn> StressColumns(List<(int Cohort, Lifetime Life, int Count)> rows) =>
+        [.. terms.Select((term, index) => new StressColumn(term.Name, [.. rows.Select(row => cohorts[row.Cohort].Stress[index])]))];
+
+    /// <summary>Systems with the same stresses, start and limit.</summary>
+    private sealed record Cohort(Setting Setting, double[] Stress, double StartsAt, double LastAge, double LastHazard, int Count);
+}

@@ -1,0 +1,39 @@
+using Lab.Estimation.Modelling;
+
+namespace Lab.Estimation.Simulation;
+
+/// <summary>Draws data sets from one model with known parameters, under one test design. Safe to share between threads.</summary>
+internal abstract class Replay
+{
+    /// <summary>Repeats the test behind a data set of the model's own kind.</summary>
+    public static Replay Of(Model model, Setting setting, double[] values, DataSet data, Protocol protocol)
+    {
+        if (data is LifeData lives)
+            return new CohortReplay(model, setting, values, lives, protocol);
+
+        var design = protocol.Design with { Systems = protocol.IsInferred ? TestDesign.Of((int)data.Summarize().Systems).Systems : protocol.Design.Systems };
+        if (data is RepairData repairs && model is RepairModel { Scraps: false })
+        {
+            // A model of repairs alone takes each system's time in service as given.
+            (design, protocol) = (new TestDesign([.. repairs.Systems.Select(system => new PlannedSystem(0, system.Life.Age))]), protocol with { Censoring = null });
+        }
+        return new TestRun(model, setting, values, design with { Systems = [.. design.Systems.OrderBy(system => (system.StartsAt, system.WithdrawnAt))] })
+        {
+            Censoring = protocol.Censoring,
+            KeepsRepairAges = data is not RepairData counted || counted.Systems.All(system => system.RepairAges.Length == system.Repairs),
+        };
+    }
+
+    /// <summary>Null if the draw is beyond what numbers can hold.</summary>
+    public abstract DataSet? Draw(SeededRandom random);
+
+    /// <summary>The test time at which a design stops, given the test times of the failures that it would see.</summary>
+    public static double StopTime(TestDesign design, Span<double> failureTimes)
+    {
+        var limit = design.StopAtTime ?? double.PositiveInfinity;
+        if (design.StopAfterFailures is not { } count || count > failureTimes.Length)
+            return limit;
+        failureTimes.Sort();
+        return Math.Min(limit, failureTimes[count - 1]);
+    }
+}
