@@ -7,6 +7,11 @@ internal static class Catalogue
 {
     public static ImmutableArray<Model> Models { get; } =
     [
+        new Freund.FreundModel(),
+        new SpurrierWeier.SpurrierWeierModel(),
+        new MarshallOlkin.MarshallOlkinModel(),
+        new SharedFrailty.SharedFrailtyModel(),
+        new AccelerationPrior.AccelerationPriorModel(),
     ];
 
     public static Model? Find(string name)

@@ -1,0 +1,81 @@
+using Lab.Estimation.Modelling;
+using Lab.Estimation.Models.Calculus;
+using static Lab.Estimation.Models.Freund.FreundLikelihood;
+
+namespace Lab.Estimation.Models.Freund;
+
+/// <summary>The location's interval, the two hypotheses and the finding.</summary>
+internal static class FreundReport
+{
+    public static Fit Complete(Fit report, Reporter reporter)
+    {
+        var likelihood = (FreundLikelihood)reporter.Likelihood;
+        var independence = reporter.EqualityTest("independence", (0, 2), (1, 3));
+        var symmetry = reporter.EqualityTest("symmetry", (0, 1), (2, 3));
+        Estimate Own(Estimate estimate, int index) => index < Location ? RateEstimate(estimate, index, likelihood, reporter.Confidence)
+            : estimate.Fixed ? estimate
+            : LocationEstimate(likelihood, reporter);
+        return report with
+        {
+            Parameters = [.. report.Parameters.Select((parameter, index) => parameter with { Estimate = Own(parameter.Estimate, index) })],
+            Finding = Finding(report, (ComponentData)reporter.Data)
+                + Words.Verdict(independence, reporter.Confidence, "The components do depend on each other", "That could be chance: the data fit independent components too")
+                + Words.Verdict(symmetry, reporter.Confidence, "The two components differ", "The two may well be alike"),
+            Hypotheses = [.. new[] { independence, symmetry }.OfType<Hypothesis>()],
+            Warnings = [.. report.Warnings, .. likelihood.History.Warnings, .. AssumedTimes(likelihood)],
+        };
+    }
+
+    /// <summary>A rate with no failures in an exposure T gets Poisson's exact bound −ln(1 − confidence)/T; the likelihood's would be too low.</summary>
+    private static Estimate RateEstimate(Estimate estimate, int rate, FreundLikelihood likelihood, double confidence) =>
+        estimate is { Fixed: false, Value: 0 } && likelihood.Rough.Failures[rate] == 0 && likelihood.Rough.Exposure(rate) is > 0 and var exposure
+            ? new(0, null, 0, -Math.Log(1 - confidence) / exposure, "exact")
+            : estimate;
+
+    /// <summary>
+    /// The fall in profile log-likelihood from the estimate to the true location is close to a unit exponential, not half a χ²₁. With r
+    /// timed first failures it is exactly r/(r − 1) times one, which allows for the rates being estimated.
+    /// </summary>
+    private static Estimate LocationEstimate(FreundLikelihood likelihood, Reporter reporter)
+    {
+        var (estimate, failures, latest) = (reporter.Fitted["location"], Math.Round(likelihood.FirstFailures), likelihood.LatestLocation);
+        var ratesKnown = reporter.Setting.Fixed("rate1") is not null && reporter.Setting.Fixed("rate2") is not null;
+        var cutoff = -Math.Log(1 - reporter.Confidence) * (ratesKnown ? 1 : failures / (failures - 1));
+
+        // Distances are searched in logs, since the bound may be a billionth of the way to the end.
+        double Bound(double end)
+        {
+            double At(double logShare) => logShare >= 0 ? end : estimate + Math.Exp(logShare) * (end - estimate);
+            double Excess(double logShare) =>
+                reporter.Refit(("location", At(logShare))).Value is { } fit ? reporter.Fitted.LogLikelihood - fit.LogLikelihood - cutoff : 1e6;
+            return end == estimate || double.IsInfinity(cutoff) || Excess(0) <= 0 ? end : At(Root.Near(Excess, -Math.Log(1 + failures)));
+        }
+        return new(estimate, null, Bound(0), Bound(latest), "exponential-pivot");
+    }
+
+    private static string Finding(Fit report, ComponentData data)
+    {
+        string Alone(int own)
+        {
+            var (name, other) = (data.Components[own], data.Components[1 - own]);
+            return (report.Parameters[own].Estimate.Value, report.Parameters[own + 2].Estimate.Value) switch
+            {
+                (_, null) => $"Component {name} was not seen running alone.",
+                (_, 0) => $"Component {name} never failed while it ran alone.",
+                ( > 0 and var together, var alone) => $"Once component {other} has failed, component {name} fails at {Words.Number(alone.Value / together)} times its former rate.",
+                _ => $"Component {name} failed only when it ran alone.",
+            };
+        }
+        return $"{Alone(0)} {Alone(1)}";
+    }
+
+    private static IEnumerable<Warning> AssumedTimes(FreundLikelihood likelihood)
+    {
+        var assumed = likelihood.History.Uncertain.Where(system => likelihood.IsAssumed(system.Routes)).Sum(system => system.Count);
+        if (assumed > 0)
+        {
+            yield return new("assumed-times", $"{Words.Exact(assumed)} of the first failures were placed at an assumed fraction of their windows and then treated as timed. "
+                + "That overstates the precision, and the likelihood cannot be compared with another model's. Leave the fraction out to integrate over the windows.");
+        }
+    }
+}

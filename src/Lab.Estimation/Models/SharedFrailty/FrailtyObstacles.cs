@@ -1,0 +1,47 @@
+using Lab.Estimation.Modelling;
+
+namespace Lab.Estimation.Models.SharedFrailty;
+
+/// <summary>What in repair data leaves the shared-frailty model with no estimate.</summary>
+internal static class FrailtyObstacles
+{
+    public static Refusal? Find(RepairData data, Setting setting)
+    {
+        var (youngest, oldest, firstScrap, firstRepair, timed) = (double.MaxValue, 0.0, double.PositiveInfinity, double.PositiveInfinity, false);
+        foreach (var (system, life) in data.Systems.Select(system => (system, system.Life)))
+        {
+            if (life.Upper == 0 && setting.Fixed("lifeShape") != 1)
+                return Words.FailureAtZero(system.Id, "lifeShape");
+            if (system.Repairs > 0 && (system.RepairAges.IsEmpty ? life.Age == 0 : system.RepairAges[0] == 0 && setting.Fixed("repairShape") != 1))
+            {
+                return Refusal.FailureAtZero($"System {system.Id} has a repair at age 0, where a power law's intensity is 0 or infinite. "
+                    + "Correct the age, or leave out a fault that was found before service.");
+            }
+            if (life.Age > 0)
+                (youngest, oldest) = (Math.Min(youngest, life.Lower), Math.Max(oldest, life.Lower));
+            firstScrap = Math.Min(firstScrap, life.Upper);
+            firstRepair = Math.Min(firstRepair, system.Repairs == 0 ? firstRepair : system.RepairAges.IsEmpty ? life.Age : system.RepairAges[0]);
+            timed |= !system.RepairAges.IsEmpty;
+        }
+
+        bool Free(string name) => setting.Fixed(name) is null;
+        if (double.IsInfinity(firstScrap))
+            return Refusal.NoFailures("No system was scrapped, so there is no life to link the repairs to. Use power-law for the repairs alone.");
+        if (double.IsInfinity(firstRepair) && (Free("repairRate") || Free("repairShape")))
+            return Refusal.NotIdentifiable("No system was repaired, so the data say nothing of repairs or of their link with life. Use a life model such as weibull.");
+        if (timed && setting.Fixed("repairShape") <= 0)
+            return Refusal.UnsupportedData("With repairShape fixed at 0 or below, repairs at known ages could not have happened. Free it, or fix it above 0.");
+        if (firstScrap >= oldest && Free("lifeRate") && Free("lifeShape"))
+        {
+            return Refusal.UnboundedLikelihood("No system is known to have outlived the first scrapping, so the likelihood rises without end with lifeShape. "
+                + "Fix lifeShape, or test for longer.");
+        }
+        if (!Free("repairRate") || !Free("repairShape") || data.Systems.Any(system => system.Life.Kind == LifetimeKind.FailedBetween))
+            return null;
+        if (youngest == oldest && !timed)
+            return Refusal.NotIdentifiable("Every count of repairs is taken at the same age, so the data say nothing of repairShape. Fix it, or give the repairs' ages.");
+        return firstRepair >= oldest
+            ? Refusal.UnboundedLikelihood("Every repair is recorded at the greatest age in the data, so the likelihood rises without end with repairShape. Fix it, or give the repairs' ages.")
+            : null;
+    }
+}

@@ -1,0 +1,78 @@
+using Lab.Estimation.Modelling;
+using static Lab.Estimation.Models.SharedFrailty.SharedFrailtyModel;
+
+namespace Lab.Estimation.Models.SharedFrailty;
+
+/// <summary>The tests of independence, the independent fit, the repair counts and each survivor's outlook.</summary>
+internal static class SharedFrailtyReport
+{
+    public static Fit Complete(Fit report, Reporter reporter)
+    {
+        var (values, options) = (reporter.Fitted.Values.ToArray(), reporter.Setting.Options);
+        var independent = reporter.Setting.Fixed("frailtyVariance") is null ? reporter.Refit(("frailtyVariance", 0)).Value : null;
+        var tests = reporter.Setting.Fixed("frailtyVariance") is null ? FrailtyTests.Of(reporter, independent) : [];
+        ImmutableArray<RepairCount> counts = [.. options.MissionTimes.Select(time => Count(reporter, values, time))];
+        return report with
+        {
+            Finding = Finding(values[Variance], tests, reporter),
+            Hypotheses = tests,
+            Independent = independent is null ? null : reporter.Report(independent),
+            RepairCounts = counts,
+            Outlook = Outlook((RepairData)reporter.Data, options, values),
+            Warnings = [.. report.Warnings, .. Warnings(values, counts)],
+        };
+    }
+
+    private static RepairCount Count(Reporter reporter, double[] values, double time)
+    {
+        var mean = RepairCounts.Mean(values, time);
+        if (!double.IsFinite(mean * mean))
+            return new(time, new(null), null, [], []);
+        return new(
+            time,
+            mean > 0 ? reporter.Interval(trial => RepairCounts.Mean(trial, time)) : new(0),
+            mean * (1 + values[Variance] * mean),
+            RepairCounts.GivenSurvival(values, time),
+            RepairCounts.Overall(values, time));
+    }
+
+    private static ImmutableArray<Outlook> Outlook(RepairData data, AnalysisOptions options, double[] values)
+    {
+        var asked = options.Histories.Select(history => (Id: (string?)null, history.Age, history.Repairs));
+        var survivors = data.Systems.Where(system => !system.Life.IsFailure).Select(system => (Id: (string?)system.Id, system.Life.Age, system.Repairs));
+        return
+        [
+            .. from system in asked.Concat(survivors)
+               from time in options.MissionTimes
+               select new Outlook(system.Id, system.Age, system.Repairs, time, Outlives(values, system.Age, system.Repairs, time)),
+        ];
+    }
+
+    private static string Finding(double variance, ImmutableArray<Hypothesis> tests, Reporter reporter)
+    {
+        if (variance == 0)
+        {
+            return reporter.Setting.Fixed("frailtyVariance") is null
+                ? "There is no sign that some systems are frailer than others: a system's repairs say nothing of when it will be scrapped."
+                : "Repairs and life are taken to be independent.";
+        }
+
+        // The hazard of scrapping is proportional to 1 + θk.
+        return $"Systems that need more repairs are scrapped sooner: each repair adds {Words.Percent(variance)} of the risk that an unrepaired system of the same age runs."
+            + Words.Verdict(tests.FirstOrDefault(), reporter.Confidence, "The link is real", "That could be chance: the data fit independent repairs and lives too");
+    }
+
+    private static IEnumerable<Warning> Warnings(double[] values, ImmutableArray<RepairCount> counts)
+    {
+        if (values[RepairShape] <= 0)
+        {
+            yield return new("repairs-not-growing", $"repairShape is {Words.Number(values[RepairShape])}: older systems have no more repairs than younger ones, which one "
+                + "system's count cannot do. The fit describes these counts but cannot forecast repairs. Give the repairs' ages, or fix repairShape.");
+        }
+        if (counts.Any(count => count.Probabilities.Sum() < RepairCounts.Covered))
+        {
+            yield return new("repair-counts-cut", $"The chances of each number of repairs are listed only below {RepairCounts.MostListed}, and greater counts are possible. "
+                + "The mean and the variance allow for them.");
+        }
+    }
+}

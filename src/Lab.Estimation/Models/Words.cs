@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace Lab.Estimation.Models;
+
+/// <summary>The phrases that the system models' findings, warnings and refusals share.</summary>
+internal static class Words
+{
+    private const int Named = 8;
+
+    public static string Systems(IReadOnlyList<string> ids) => ids.Count switch
+    {
+        1 => $"system {ids[0]}",
+        <= Named => $"systems {string.Join(", ", ids.Take(ids.Count - 1))} and {ids[^1]}",
+        _ => $"systems {string.Join(", ", ids.Take(Named))} and {Exact(ids.Count - Named)} more",
+    };
+
+    /// <summary>Three significant digits, with an exponent only where the number would be long without.</summary>
+    public static string Number(double value) =>
+        Math.Abs(value) is >= 999.5 and < 1e7 ? value.ToString("F0", CultureInfo.InvariantCulture) : value.ToString("g3", CultureInfo.InvariantCulture);
+
+    public static string Exact(double value) => value.ToString("g15", CultureInfo.InvariantCulture);
+
+    public static string Percent(double fraction) => $"{Number(100 * fraction)}%";
+
+    /// <summary>One of two sentences, by whether the test rejects its hypothesis at the analysis's confidence, with the p-value. Empty with no test.</summary>
+    public static string Verdict(Hypothesis? test, double confidence, string rejected, string kept) => test?.PValue is { } p
+        ? $" {(p < 1 - confidence ? rejected : kept)} ({(p < 0.001 ? "p < 0.001" : $"p = {p.ToString("g2", CultureInfo.InvariantCulture)}")})."
+        : "";
+
+    public static Refusal NoComponentNamed(string model) =>
+        Refusal.NotIdentifiable($"No failure says which component it was, so {model} cannot tell the two apart. Record the component, or use a life model such as weibull.");
+
+    public static Refusal ImpossibleZero(string parameter) =>
+        Refusal.UnsupportedData($"With {parameter} fixed at 0, failures that are in the data could not have happened. Free it, or fix it above 0.");
+
+    /// <summary>Refuses where a rate in the user's time unit, which goes as age^(−shape), would not fit in a double.</summary>
+    public static Refusal? RateOutOfRange(double logRate) => Math.Abs(logRate) > 600
+        ? Refusal.UnsupportedData($"The shape is so large that a rate in this time unit would be near 1e{Exact(Math.Round(logRate / Math.Log(10)))}, "
+            + "which cannot be computed with. Use a time unit in which the ages are near 1, or fix the shape.")
+        : null;
+
+    public static Refusal FailureAtZero(string system, string shape = "shape") =>
+        Refusal.FailureAtZero($"System {system} failed at age 0, where a Weibull density is 0 or infinite. "
+            + $"Correct the age, give it as a window that ends at the first check, or fix {shape} at 1.");
+}
