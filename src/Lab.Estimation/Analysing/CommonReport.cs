@@ -52,5 +52,5 @@ internal static class CommonReport
 
     public static double Aic(FittedModel fitted) => 2 * FreeParameters(fitted) - 2 * fitted.LogLikelihood;
 
-    private static int FreeParameters(FittedModel fitted) => Enumerable.Range(0, fitted.Values.Length).Count(fitted.Maximum.Problem.IsEstimated);
+    public static int FreeParameters(FittedModel fitted) => Enumerable.Range(0, fitted.Values.Length).Count(fitted.Maximum.Problem.IsEstimated);
 }

@@ -1,0 +1,95 @@
+using Lab.Estimation.Analysing;
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Intervals;
+using Lab.Estimation.Modelling;
+using Lab.Estimation.Models;
+using Lab.Estimation.Planning;
+using Lab.Estimation.Simulation;
+
+namespace Lab.Estimation;
+
+/// <summary>How a running test is likely to end.</summary>
+/// <param name="Model">The model behind the forecast.</param>
+/// <param name="StopTime">The test time of the stop, where that depends on the failures.</param>
+/// <param name="SystemFailures">How many systems will have failed by the stop, where there is a time limit.</param>
+public sealed record Forecast(string Model, double Confidence, Prediction? StopTime, Prediction? SystemFailures);
+
+/// <summary>The median of a future value, and its prediction interval. What is unbounded is null.</summary>
+public sealed record Prediction(double? Estimate, double? Lower, double? Upper);
+
+/// <summary>Forecasts the end of a running test, allowing both for chance and for doubt about the parameters.</summary>
+public static class Forecaster
+{
+    private const int MostFutures = 2000;
+    private const int LeastFutures = 200;
+    private const int MostDrawnLives = 10_000_000;
+
+    // With fewer failures a fitted shape is too wild to forecast from.
+    private const int LeastFailuresForAShape = 3;
+
+    /// <summary>The forecast, or why there is none yet.</summary>
+    /// <param name="data">The data so far, with whatever still works suspended at <paramref name="now"/>.</param>
+    /// <param name="options">Their <see cref="AnalysisOptions.Design"/> gives the stop rule.</param>
+    /// <param name="now">The present test time.</param>
+    public static Outcome<Forecast> Forecast(DataSet data, AnalysisOptions options, double now, CancellationToken cancellation = default)
+    {
+        if ((DataCheck.Fault(data) ?? OptionCheck.All(data, options)) is { } fault)
+            return fault;
+        if (options.Design is not { } design || design is { StopAtTime: null, StopAfterFailures: null, ComponentLimits.IsEmpty: true })
+            return new Refusal("no-stop-rule", "This test has no stop rule, so there is no end to forecast.");
+        if (design.ComponentLimits.Any(limit => limit <= now))
+            return Refusal.UnsupportedData("A component has passed its own limit, after which the systems' failures cannot be forecast.");
+        if (data.Summarize().Failed == 0 && data is not ComponentData)
+            return NothingFailed;
+
+        data = Canonical.Sorted(data);
+        var fitted = Candidates(data, options).Select(candidate => Fitter.Fit(candidate.Model, ModelChoice.DataFor(candidate.Model, data), candidate.Setting).Value)
+            .OfType<FittedModel>().Where(PlausibleParameters.CanDraw).FirstOrDefault(fit => fit.Maximum.Problem.Likelihood.Failures >= Needs(fit));
+        if (fitted is null)
+            return data.Summarize().Failed == 0 ? NothingFailed : Refusal.UnsupportedData("No model can forecast from the data so far. One may after more failures.");
+
+        var count = Math.Clamp(MostDrawnLives / Math.Max(design.Systems.Length, 1), LeastFutures, MostFutures);
+        var seed = SeededRandom.Combine((ulong)options.Seed, Canonical.Hash(data));
+        var parameters = PlausibleParameters.Draw(fitted, count, new SeededRandom(seed), cancellation);
+        var remainder = new Remainder(data, fitted, design, now);
+        var futures = Threads.Map(count, future => remainder.Play(parameters[future], new SeededRandom(SeededRandom.Combine(seed, (ulong)future))), cancellation);
+        Prediction Predict(IEnumerable<double> figures)
+        {
+            var (sorted, tail) = (figures.Order().ToArray(), (1 - options.Confidence) / 2);
+            return new(Estimates.Finite(PlanSummary.Quantile(sorted, 0.5)), Estimates.Finite(PlanSummary.Quantile(sorted, tail)), Estimates.Finite(PlanSummary.Quantile(sorted, 1 - tail)));
+        }
+
+        return new Forecast(
+            fitted.Model,
+            options.Confidence,
+            design.StopAfterFailures is null ? null : Predict(futures.Select(future => future.StopTime)),
+            design.StopAtTime is null && design.ComponentLimits.IsEmpty ? null : Predict(futures.Select(future => future.Failures)));
+    }
+
+    private static Refusal NothingFailed => Refusal.NoFailures("Nothing has failed yet, so the end of the test cannot be forecast.");
+
+    private static int Needs(FittedModel fitted)
+    {
+        var free = CommonReport.FreeParameters(fitted) - fitted.Setting.Options.Stress.Length;
+        return free <= 1 ? 1 : Math.Max(LeastFailuresForAShape, 2 * free - 2);
+    }
+
+    // A named model is the lab's own belief. Otherwise the Weibull, not whichever fits a few early failures best.
+    private static IEnumerable<(Model Model, Setting Setting)> Candidates(DataSet data, AnalysisOptions options)
+    {
+        var setting = Setting.For(data, options);
+        var considered = ModelChoice.Considered(data, setting).FindAll(model => model.Name != ModelChoice.PriorModel && model is not RepairModel { Scraps: false });
+        var systemModels = considered.FindAll(model => model is not LifeModel && ModelChoice.Mismatch(model, data, setting) is null);
+        foreach (var best in new Contest(systemModels, data, setting, CancellationToken.None).Fitted)
+            yield return (best.Maximum.Problem.Model, setting);
+
+        // Only a model of the components can follow their separate limits.
+        if (options.Design!.ComponentLimits.Distinct().Count() > 1)
+            yield break;
+        foreach (var model in considered.Where(model => model is LifeModel && options.Models.Contains(model.Name)))
+            yield return (model, setting);
+        var free = new Setting(options with { Fix = options.Fix.Clear() }, setting.Structure);
+        yield return (Catalogue.Find("weibull")!, data is LifeData ? setting : free);
+        yield return (Catalogue.Find("exponential")!, free);
+    }
+}

@@ -1,0 +1,46 @@
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Intervals;
+using MathNet.Numerics.Statistics;
+
+namespace Lab.Estimation.Planning;
+
+/// <summary>Boils simulated tests down to the figures of a plan.</summary>
+internal static class PlanSummary
+{
+    public static Spread Of(IEnumerable<double> figures)
+    {
+        var sorted = figures.Order().ToArray();
+        return new Spread(sorted.Mean(), Quantile(sorted, 0.05), Quantile(sorted, 0.5), Quantile(sorted, 0.95));
+    }
+
+    /// <summary>A value that occurred, never one in between: a count stays whole, and infinite values do no harm.</summary>
+    public static double Quantile(double[] sorted, double share) => sorted[Math.Clamp((int)Math.Ceiling(share * sorted.Length - 1e-9) - 1, 0, sorted.Length - 1)];
+
+    public static PlannedEstimate Of(Quantity quantity, double truth, IEnumerable<double> estimates, List<Fit> fits)
+    {
+        var errors = estimates.Where(double.IsFinite).Select(estimate => estimate - truth).ToList();
+        var intervals = fits.Select(fit => Reported(quantity, fit)).OfType<Estimate>().Where(estimate => estimate.Method is not null).ToList();
+        double? Median(Func<double, double, double> figure) => intervals.Count == 0 ? null : Estimates.Finite(
+            Quantile([.. intervals.Select(interval => figure(interval.Lower ?? double.NegativeInfinity, interval.Upper ?? double.PositiveInfinity)).Order()], 0.5));
+
+        var name = quantity switch { ReliabilityQuantity => "reliability", LifeQuantity => "life", MeanLifeQuantity => "meanLife", _ => quantity.Label };
+        return new PlannedEstimate(name, Estimates.Finite(truth), errors.Count, Estimates.Finite(errors.Mean()), Estimates.Finite(errors.Select(error => error * error).Mean()))
+        {
+            Time = (quantity as ReliabilityQuantity)?.Time,
+            FractionFailed = (quantity as LifeQuantity)?.Fraction,
+            Method = intervals.CountBy(interval => interval.Method!).OrderByDescending(method => method.Value).FirstOrDefault().Key,
+            Coverage = intervals.Count == 0 ? null : intervals.Count(interval => !(truth < interval.Lower || truth > interval.Upper)) / (double)intervals.Count,
+            MedianWidth = Median((lower, upper) => upper - lower),
+            MedianLower = Median((lower, _) => lower),
+            MedianUpper = Median((_, upper) => upper),
+        };
+    }
+
+    private static Estimate? Reported(Quantity quantity, Fit fit) => quantity switch
+    {
+        ParameterQuantity parameter => fit.Parameters[parameter.Index].Estimate,
+        ReliabilityQuantity mission => fit.Reliability.FirstOrDefault(point => point.Time == mission.Time)?.Estimate,
+        LifeQuantity life => fit.Life.FirstOrDefault(point => point.FractionFailed == life.Fraction)?.Estimate,
+        _ => fit.MeanLife,
+    };
+}

@@ -1,0 +1,86 @@
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Modelling;
+using Lab.Estimation.Simulation;
+using MathNet.Numerics.Distributions;
+
+namespace Lab.Estimation.Planning;
+
+/// <summary>
+/// Draws parameters in proportion to the likelihood, by Metropolis's method, with a prior that is flat in the log of each positive
+/// one. For a location-scale life under Type II censoring, predictions from this prior have exact coverage (Lawless, 2003).
+/// </summary>
+internal static class PlausibleParameters
+{
+    private const int StepsPerDraw = 6;
+    private const int WarmUpDraws = 50;
+
+    // With this many failures the likelihood is as good as normal.
+    private const int NormalFromFailures = 200;
+
+    /// <summary>False where a parameter has no estimate or no spread from which to step, or a fixed one would move with the others.</summary>
+    public static bool CanDraw(FittedModel fitted)
+    {
+        var problem = fitted.Maximum.Problem;
+        return Enumerable.Range(0, problem.Size).All(index => problem.Fixed(index) is null
+            ? problem.Coordinates[index].Role != CoordinateRole.NotEstimable && !(problem.IsZero(fitted.Point, index) && problem.Model is PairModel { AllowsTies: false })
+            : !problem.Coordinates[index].Coupled);
+    }
+
+    public static double[][] Draw(FittedModel fitted, int count, SeededRandom random, CancellationToken cancellation)
+    {
+        var (maximum, problem) = (fitted.Maximum, fitted.Maximum.Problem);
+        var free = Enumerable.Range(0, problem.Size).Where(index => problem.IsEstimated(index) && problem.Coordinates[index].Role == CoordinateRole.Regular).ToArray();
+        double Covariance(int i, int j) => maximum.Covariance[i * problem.Size + j] is var entry && i == j && entry == 0 ? Math.Pow(maximum.Scale[i], 2) : entry;
+        var factor = free.SelectMany(i => free.Select(j => Covariance(i, j))).ToArray();
+        if (!Cholesky.TryFactor(factor, free.Length))
+            return [.. Enumerable.Repeat(maximum.Values(), count)];
+
+        double[] Jump(double[] from, double length)
+        {
+            var (to, noise) = ((double[])from.Clone(), Array.ConvertAll(free, _ => Normal.Sample(random, 0, length)));
+            for (var a = 0; a < free.Length; a++)
+            {
+                for (var b = 0; b <= a; b++)
+                    to[free[a]] += factor[a * free.Length + b] * noise[b];
+            }
+            return to;
+        }
+
+        var draws = new double[count][];
+        if (problem.Likelihood.Failures >= NormalFromFailures)
+        {
+            for (var draw = 0; draw < count; draw++)
+                draws[draw] = problem.ValuesAt([.. Jump(maximum.Point, 1).Select((at, index) => problem.Clamp(index, at))]);
+            return draws;
+        }
+
+        var (point, height) = (maximum.Point, LogPosterior(problem, maximum.Point, free));
+        for (var step = -WarmUpDraws * StepsPerDraw; step < count * StepsPerDraw; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var next = Jump(point, 2.4 / Math.Sqrt(free.Length));
+            if (LogPosterior(problem, next, free) is var reached && double.IsFinite(reached) && reached > height - random.NextExponential())
+                (point, height) = (next, reached);
+            if (step >= 0 && step % StepsPerDraw == 0)
+                draws[step / StepsPerDraw] = problem.ValuesAt(point);
+        }
+        return draws;
+    }
+
+    // Each parameter rises with its own coordinate and depends on the others in a triangle, so the Jacobian is its diagonal.
+    private static double LogPosterior(Problem problem, double[] point, int[] free)
+    {
+        if (Array.Exists(free, index => problem.Clamp(index, point[index]) != point[index]))
+            return double.NegativeInfinity;
+        var height = problem.Likelihood.Evaluate(point, new double[point.Length], new double[point.Length * point.Length]);
+        var values = problem.ValuesAt(point);
+        foreach (var index in free.Where(index => problem.Parameters[index].Range is ParameterRange.Positive or ParameterRange.Real))
+        {
+            var (parameter, moved) = (new ParameterQuantity(problem.Parameters[index], index), (double[])point.Clone());
+            var step = 1e-6 * (1 + Math.Abs(point[index]));
+            moved[index] += step;
+            height += Math.Log((parameter.Level(problem.ValuesAt(moved)) - parameter.Level(values)) / step);
+        }
+        return height;
+    }
+}

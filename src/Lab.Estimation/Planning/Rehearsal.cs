@@ -1,0 +1,115 @@
+using Lab.Estimation.Analysing;
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Intervals;
+using Lab.Estimation.Modelling;
+using Lab.Estimation.Simulation;
+
+namespace Lab.Estimation.Planning;
+
+/// <summary>
+/// Runs and analyses a planned test many times. Calibrating every run would cost 2,000 times as much, so each run adds a few
+/// repeats of its own fit to one pool of cut-offs: the warp-speed bootstrap (Giacomini, Politis and White, 2013).
+/// </summary>
+internal sealed class Rehearsal(Truth truth, PlanOptions options, IProgress<double>? progress, CancellationToken cancellation)
+{
+    private readonly Lock counting = new();
+    private readonly int reported = Math.Min(options.Tests, options.TestsWithIntervals);
+    private readonly ImmutableArray<Parameter> parameters = truth.Model.Parameters(truth.Setting);
+    private int done;
+
+    private AnalysisOptions Analysis => truth.Setting.Options;
+
+    public Outcome<Plan> Run()
+    {
+        List<Quantity> quantities = [.. parameters.Select((parameter, index) => new ParameterQuantity(parameter, index)).Where(parameter => truth.Setting.Fixed(parameter.Label) is null)];
+        quantities.AddRange(truth.Setting.HasUseCondition ? CommonReport.Lives(truth.Model, truth.Setting) : []);
+        var trials = Threads.Map(options.Tests, test => Counted(Try(test, quantities)), cancellation);
+        if (Array.Exists(trials, trial => trial is null))
+            return Truth.Endless;
+
+        var runs = trials.OfType<Trial>().ToList();
+        var pools = runs.SelectMany(run => run.Roots).GroupBy(root => root.Label, root => root.Root).ToDictionary(pool => pool.Key, pool => new RootSample([.. pool]));
+        var fits = Threads.Map(reported, test => Counted(runs[test].Estimates is null ? null : Report(test, pools)), cancellation).OfType<Fit>().ToList();
+        var withoutEstimate = runs.Count(run => run.Estimates is null);
+        var refusals = runs.Select(run => run.Refusal).OfType<Refusal>().GroupBy(refusal => refusal.Code).OrderByDescending(kind => kind.Count());
+        return new Plan(
+            options.Tests,
+            withoutEstimate,
+            PlanSummary.Of(runs.Select(run => run.Duration)),
+            PlanSummary.Of(runs.Select(run => (double)run.Failures)),
+            [.. quantities.Select((quantity, index) => PlanSummary.Of(quantity, quantity.Value(truth.Values), runs.Select(run => run.Estimates?[index] ?? double.NaN), fits))])
+        {
+            Hypotheses = [.. fits.SelectMany(fit => fit.Hypotheses).GroupBy(test => (test.Name, test.Method))
+                .Select(kind => new PlannedHypothesis(kind.Key.Name, kind.Key.Method, kind.Count(test => test.PValue < 1 - Analysis.Confidence) / (double)fits.Count))],
+            Warnings = [.. refusals.Select(kind => new Warning(kind.Key, FormattableString.Invariant(
+                $"{kind.Count()} of {options.Tests} simulated tests had no estimate, and are left out of the bias and coverage. One of them: {kind.First().Message}")))],
+        };
+    }
+
+    private T Counted<T>(T result)
+    {
+        lock (counting)
+            progress?.Report((double)++done / (options.Tests + reported));
+        return result;
+    }
+
+    private SeededRandom RandomFor(int test) => new(SeededRandom.Combine((ulong)Analysis.Seed, (ulong)test));
+
+    private Trial? Try(int test, List<Quantity> quantities)
+    {
+        var random = RandomFor(test);
+        if (truth.Run.Run(random) is not var (data, duration))
+            return null;
+        var outcome = Fitter.Fit(truth.Model, data, truth.Setting);
+        var trial = new Trial(duration, data.Summarize().Failed, outcome.Refusal);
+        if (outcome.Value is not { } fitted)
+            return trial;
+
+        var ends = Array.ConvertAll(fitted.Maximum.Extremes(), end => end.Values());
+        double Estimate(Quantity quantity) => quantity.Value(ends[0]) is var value && (ends.Length == 1 || Estimates.Agree(value, quantity.Value(ends[1]))) ? value : double.NaN;
+        return trial with { Estimates = [.. quantities.Select(Estimate)], Roots = test < reported && IsCalibrated(data, fitted) ? Repeat(data, fitted, random) : [] };
+    }
+
+    private static bool IsCalibrated(DataSet data, FittedModel fitted) => Contest.WantsCalibration(fitted) && Calibrator.Obstacle(data, fitted) is null;
+
+    private List<(string Label, double Root)> Repeat(DataSet data, FittedModel fitted, SeededRandom random)
+    {
+        var (values, quantities) = (fitted.Maximum.Values(), CommonReport.Quantities(fitted));
+        var replay = Replay.Of(truth.Model, truth.Setting, values, data, Protocol.For(data, Analysis.Design));
+        var (measurer, roots, pool) = (new SignedRoots(truth.Model, truth.Setting, values, quantities), new double[quantities.Count], new List<(string, double)>());
+        for (var repeat = 0; repeat <= 2 * Calibrator.RepeatsFor(Analysis.Confidence) / reported; repeat++)
+        {
+            measurer.Measure(replay.Draw(random), roots);
+            pool.AddRange(quantities.Zip(roots, (quantity, root) => (quantity.Label, root)));
+        }
+        return pool;
+    }
+
+    // Drawing and fitting again is cheaper than keeping thousands of data sets.
+    private Fit Report(int test, Dictionary<string, RootSample> pools)
+    {
+        var data = truth.Run.Draw(RandomFor(test))!;
+        var fitted = Fitter.Fit(truth.Model, data, truth.Setting).Value!;
+        var quantities = CommonReport.Quantities(fitted);
+        Cutoffs? Pooled(Quantity quantity)
+        {
+            var tails = Tails.Of(quantity, Analysis);
+            var cutoffs = pools.GetValueOrDefault(quantity.Label)?.Cutoffs(tails);
+
+            // Repeats on a boundary would shorten the upper side: see Calibrator.TruthForUpperBound.
+            return quantity is ParameterQuantity { MayBeZero: true } && cutoffs is { Upper: { } upper } both
+                ? both with { Upper = Math.Max(upper, Cutoffs.Normal(tails).Lower) }
+                : cutoffs;
+        }
+
+        var report = CommonReport.Build(data, fitted, quantities, IsCalibrated(data, fitted) ? [.. quantities.Select(Pooled)] : null, cancellation);
+        return truth.Model.Complete(report, new Reporter(data, fitted, cancellation));
+    }
+
+    private sealed record Trial(double Duration, long Failures, Refusal? Refusal)
+    {
+        public double[]? Estimates { get; init; }
+
+        public List<(string Label, double Root)> Roots { get; init; } = [];
+    }
+}
