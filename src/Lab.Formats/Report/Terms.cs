@@ -1,3 +1,5 @@
+using Lab.Estimation;
+
 namespace Lab.Formats.Report;
 
 /// <summary>The words for the names in an analysis record. A name that is not known here stands as it is.</summary>
@@ -71,6 +73,18 @@ public static class Terms
         "calibrated" => "Profile likelihood, with each side's cut-off taken from simulated repeats of this very test.",
         _ => null,
     };
+
+    public static string Law(StressLaw law) => law switch
+    {
+        StressLaw.Arrhenius => "Arrhenius (°C)",
+        StressLaw.ArrheniusKelvin => "Arrhenius (K)",
+        StressLaw.Power => "power law",
+        _ => "log-linear",
+    };
+
+    /// <summary>The levels of the stresses: celsius 150, volts 5.</summary>
+    public static string Condition(IEnumerable<KeyValuePair<string, double>> levels) =>
+        string.Join(", ", levels.OrderBy(level => level.Key, StringComparer.Ordinal).Select(level => $"{level.Key} {Figures.Exact(level.Value)}"));
 
     /// <summary>An axis or column heading with its unit.</summary>
     public static string Heading(string quantity, string? unit) => string.IsNullOrWhiteSpace(unit) ? quantity : $"{quantity} ({unit})";
