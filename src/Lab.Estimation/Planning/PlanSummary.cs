@@ -36,7 +36,7 @@ internal static class PlanSummary
         };
     }
 
-    private static Estimate? Reported(Quantity quantity, Fit fit) => quantity switch
+    public static Estimate? Reported(Quantity quantity, Fit fit) => quantity switch
     {
         ParameterQuantity parameter => fit.Parameters[parameter.Index].Estimate,
         ReliabilityQuantity mission => fit.Reliability.FirstOrDefault(point => point.Time == mission.Time)?.Estimate,

@@ -1,0 +1,67 @@
+using Lab.Estimation;
+using Lab.Estimation.Analysing;
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Intervals;
+using Lab.Estimation.Modelling;
+
+namespace Lab.Coverage;
+
+/// <summary>Simulates one case's tests and counts the intervals that hold the truth.</summary>
+internal sealed class Study
+{
+    // So many tests of each case also go through the public analysis, to show that the shortcut decides as it does.
+    private const int CheckedTests = 10;
+
+    private readonly Case @case;
+    private readonly Model model;
+    private readonly AnalysisOptions options;
+    private readonly List<Quantity> quantities;
+    private readonly double[] truths;
+
+    public Study(Case @case)
+    {
+        var truth = Truth.Of(@case.Scenario).Value!;
+        (this.@case, model) = (@case, truth.Model);
+        options = new AnalysisOptions { Models = [model.Name], Design = @case.Scenario.Design, MissionTimes = [model.Life(truth.Values, truth.Setting, 0.1)] };
+        var known = model.Parameters(truth.Setting).Select((parameter, index) => new ParameterQuantity(parameter, index))
+            .Concat(CommonReport.Lives(model, new Setting(options, truth.Setting.Structure))).ToList();
+        quantities = [.. @case.Quantities.Select(label => known.First(quantity => label == "R" ? quantity is ReliabilityQuantity : quantity.Label == label))];
+        truths = [.. quantities.Select(quantity => quantity.Value(truth.Values))];
+    }
+
+    public static bool Holds(Estimate interval, double truth) => interval.Method is not null && !(truth < interval.Lower || truth > interval.Upper);
+
+    /// <summary>A row of the table for each quantity.</summary>
+    public IEnumerable<string> Rows(int tests)
+    {
+        var verdicts = Threads.Map(tests, Judge, default).OfType<Verdict[]>().ToList();
+        for (var index = 0; index < quantities.Count; index++)
+        {
+            var own = verdicts.ConvertAll(test => test[index]);
+            string Share(Func<Verdict, bool> holds) => $"{100.0 * own.Count(holds) / own.Count:F1}%";
+            var name = @case.Quantities[index] == "R" ? "R = 0.9" : @case.Quantities[index];
+            yield return $"| `{model.Name}` | {@case.Design} | {name} | {tests:N0} | {tests - own.Count} | {own.Count(verdict => !verdict.Calibrated)} "
+                + $"| {Share(verdict => verdict.Wald)} | {Share(verdict => verdict.Likelihood)} | **{Share(verdict => verdict.Default)}** |";
+        }
+    }
+
+    private Verdict[]? Judge(int test)
+    {
+        var data = Canonical.Sorted(Simulator.Simulate(@case.Scenario, seed: test).Value!);
+        if (Fitter.Fit(model.Name, data, options).Value is not { } fitted)
+            return null;
+        var byWald = Fitter.Fit(model.Name, data, options with { Interval = IntervalMethod.Wald }).Value!;
+        var shortcut = new DefaultInterval(data, fitted, quantities);
+        var whole = test < CheckedTests ? Analyzer.Analyze(data, options).Value!.Fits[0] : null;
+        return [.. quantities.Select((quantity, index) =>
+        {
+            var (holds, calibrated) = shortcut.Holds(index, truths[index]);
+            if (whole is not null && Holds(Estimation.Planning.PlanSummary.Reported(quantity, whole)!, truths[index]) != holds)
+                throw new InvalidOperationException($"The shortcut and the analysis disagree on {quantity.Label} in test {test} of {model.Name}.");
+            bool HoldsBy(FittedModel fit) => Holds(IntervalFinder.Find(fit, quantity, null, default), truths[index]);
+            return new Verdict(HoldsBy(byWald), HoldsBy(fitted), holds, calibrated);
+        })];
+    }
+
+    private sealed record Verdict(bool Wald, bool Likelihood, bool Default, bool Calibrated);
+}
