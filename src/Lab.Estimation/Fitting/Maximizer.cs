@@ -186,7 +186,9 @@ internal sealed class Maximizer(int size)
                 share = Math.Min(share, (bound - Point[index]) / newton.Step[index] * (1 + 1e-12));
         }
 
-        var noise = 1e-13 * (10 + Math.Abs(LogLikelihood) + problem.Likelihood.Failures) + (surface is null ? 0 : tolerance / 10);
+        // Equal terms, such as suspensions at one stop, round the same way, so a sum's relative error grows with its length.
+        var magnitude = 10 + Math.Abs(LogLikelihood) + problem.Likelihood.Failures;
+        var noise = magnitude * Math.Clamp(1e-15 * magnitude, 1e-13, 1e-10) + (surface is null ? 0 : tolerance / 10);
         for (var backtrack = 0; backtrack < MostBacktracks; backtrack++, share *= 0.4)
         {
             if (backtrack > 0 && share * newton.Gain < noise)

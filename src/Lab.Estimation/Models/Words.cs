@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lab.Estimation.Analysing;
 
 namespace Lab.Estimation.Models;
 
@@ -7,12 +8,14 @@ internal static class Words
 {
     private const int Named = 8;
 
-    public static string Systems(IReadOnlyList<string> ids) => ids.Count switch
+    /// <summary>Names the first few, shorter ids first so that numbers come in order.</summary>
+    public static string Systems(IReadOnlyList<string> ids)
     {
-        1 => $"system {ids[0]}",
-        <= Named => $"systems {string.Join(", ", ids.Take(ids.Count - 1))} and {ids[^1]}",
-        _ => $"systems {string.Join(", ", ids.Take(Named))} and {Exact(ids.Count - Named)} more",
-    };
+        var named = ids.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal).Take(Named).ToList();
+        if (ids.Count > Named)
+            named.Add($"{Exact(ids.Count - Named)} more");
+        return $"{(ids.Count == 1 ? "system" : "systems")} {FitWarnings.List(named)}";
+    }
 
     /// <summary>Three significant digits, with an exponent only where the number would be long without.</summary>
     public static string Number(double value) =>

@@ -41,7 +41,7 @@ internal abstract class FactorLaw
         var (low, high) = (End(-1), End(1));
         double[] cuts = [low, peak, Math.Clamp(step ?? peak, low, high), high];
         Array.Sort(cuts);
-        var (sum, total, rule) = (0.0, 0.0, TanhSinh.Medium);
+        var (sum, total, rule) = (0.0, 0.0, TanhSinh.Fine);
         for (var piece = 0; piece < 3; piece++)
         {
             var width = cuts[piece + 1] - cuts[piece];

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Lab.Estimation.Modelling;
 
 namespace Lab.Estimation.Models.SharedFrailty;
@@ -8,11 +9,13 @@ internal static class FrailtyObstacles
     public static Refusal? Find(RepairData data, Setting setting)
     {
         var (youngest, oldest, firstScrap, firstRepair, timed) = (double.MaxValue, 0.0, double.PositiveInfinity, double.PositiveInfinity, false);
-        foreach (var (system, life) in data.Systems.Select(system => (system, system.Life)))
+        foreach (var system in data.Systems)
         {
+            var life = system.Life;
             if (life.Upper == 0 && setting.Fixed("lifeShape") != 1)
                 return Words.FailureAtZero(system.Id, "lifeShape");
-            if (system.Repairs > 0 && (system.RepairAges.IsEmpty ? life.Age == 0 : system.RepairAges[0] == 0 && setting.Fixed("repairShape") != 1))
+            var repairedBy = system.Repairs == 0 ? double.PositiveInfinity : system.RepairAges.IsEmpty ? life.Age : TensorPrimitives.Min(system.RepairAges.AsSpan());
+            if (repairedBy == 0 && (system.RepairAges.IsEmpty || setting.Fixed("repairShape") != 1))
             {
                 return Refusal.FailureAtZero($"System {system.Id} has a repair at age 0, where a power law's intensity is 0 or infinite. "
                     + "Correct the age, or leave out a fault that was found before service.");
@@ -20,7 +23,7 @@ internal static class FrailtyObstacles
             if (life.Age > 0)
                 (youngest, oldest) = (Math.Min(youngest, life.Lower), Math.Max(oldest, life.Lower));
             firstScrap = Math.Min(firstScrap, life.Upper);
-            firstRepair = Math.Min(firstRepair, system.Repairs == 0 ? firstRepair : system.RepairAges.IsEmpty ? life.Age : system.RepairAges[0]);
+            firstRepair = Math.Min(firstRepair, repairedBy);
             timed |= !system.RepairAges.IsEmpty;
         }
 

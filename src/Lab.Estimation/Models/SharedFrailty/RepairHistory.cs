@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Lab.Estimation.Models.Calculus;
 using MathNet.Numerics;
 
@@ -35,10 +36,10 @@ internal sealed class RepairHistory
             foreach (var age in system.RepairAges)
                 (LogRepairAges, Constant) = (LogRepairAges + (Log(age) - LogUnit), Constant - Log(age));
 
-            var after = system.RepairAges.IsEmpty ? life.Lower : Math.Max(life.Lower, system.RepairAges[^1]);
+            var after = system.RepairAges.IsEmpty || life.Kind != LifetimeKind.FailedBetween ? life.Lower : Math.Max(life.Lower, system.RepairAges.Max());
             if (life.IsFailure && after < life.Upper)
             {
-                Windows.Add((after, life.Upper, events, counted));
+                CollectionsMarshal.GetValueRefOrAddDefault(Windows, (after, life.Upper, events, counted), out _)++;
                 continue;
             }
             var logAge = Log(life.Age);
@@ -63,8 +64,8 @@ internal sealed class RepairHistory
     /// <summary>Systems watched to a known age, with N + δ.</summary>
     public List<(double LogAge, double Events)> Timed { get; }
 
-    /// <summary>Systems found scrapped, with their windows in the user's time unit, N + δ, and their repairs at unknown ages.</summary>
-    public List<(double After, double By, double Events, int Counted)> Windows { get; } = [];
+    /// <summary>How many systems were found scrapped with each record: the window in the user's time unit, N + δ, and the repairs at unknown ages.</summary>
+    public Dictionary<(double After, double By, double Events, int Counted), int> Windows { get; } = [];
 
     /// <summary>What multiplies α in the log-likelihood.</summary>
     public double LogScrapAges { get; }

@@ -70,7 +70,7 @@ internal sealed class SharedFrailtyLikelihood : JetLikelihood
             + Survival(CollectionsMarshal.AsSpan(History.Timed), logs);
 
         var rule = TanhSinh.Medium;
-        foreach (var (after, by, events, counted) in History.Windows)
+        foreach (var ((after, by, events, counted), systems) in History.Windows)
         {
             var chance = new ExponentialSum();
             var power = logs[LifeShape] + counted * logs[RepairShape];
@@ -79,7 +79,7 @@ internal sealed class SharedFrailtyLikelihood : JetLikelihood
                 var (logAge, logWeight) = rule.AgeNode(node, after, by, logs[LifeShape].Value);
                 chance.Add(1, power * (logAge - History.LogUnit) + (logWeight - logAge) + Survival([(logAge - History.LogUnit, events)], logs));
             }
-            sum += chance.Log();
+            sum += systems * chance.Log();
         }
         return sum;
     }
@@ -128,8 +128,8 @@ internal sealed class SharedFrailtyLikelihood : JetLikelihood
         PowerSum sum = default;
         foreach (var (logAge, _) in History.Timed)
             sum += PowerSum.Of(logAge - shift, shape);
-        foreach (var window in History.Windows)
-            sum += PowerSum.Of(Math.Log((window.After + window.By) / 2) - History.LogUnit - shift, shape);
+        foreach (var (window, systems) in History.Windows)
+            sum += PowerSum.Of(Math.Log((window.After + window.By) / 2) - History.LogUnit - shift, shape, systems);
         return sum;
     }
 

@@ -72,11 +72,15 @@ internal sealed class SpurrierWeierLikelihood : JetLikelihood
     private static void AddRoute(ref ExponentialSum chance, Route route, int orders, Jet shape, Jet logScale, Jet load)
     {
         var (logShape, survivor) = (Jet.Log(shape), route.Survivor);
-        var pastMostLives = shape.Value * (Math.Log(route.To) - logScale.Value) > 2;
-        var rule = SystemLife.RuleFor(shape.Value, load.Value, pastMostLives);
+
+        // A window may reach far beyond any life. It is cut where the integrand has fallen to e^−40 of its value at the opening.
+        var scale = Math.Exp(logScale.Value);
+        var opening = Math.Pow((route.From + load.Value * Math.Max(0, survivor.Lower - route.From)) / scale, shape.Value);
+        var to = Math.Min(route.To, scale * Math.Pow(Math.Max(opening, Math.Pow(route.From / scale, shape.Value)) + 40, 1 / shape.Value));
+        var rule = SystemLife.RuleFor(shape.Value, load.Value, Math.Pow(to / scale, shape.Value));
         for (var node = 0; node < (route.IsTimed ? 1 : rule.Nodes.Length); node++)
         {
-            var (logAge, logWeight) = route.IsTimed ? (Math.Log(Math.Max(route.To, 1e-300)), 0) : rule.AgeNode(node, route.From, route.To, shape.Value);
+            var (logAge, logWeight) = route.IsTimed ? (Math.Log(Math.Max(route.To, 1e-300)), 0) : rule.AgeNode(node, route.From, to, shape.Value);
             var age = Math.Min(Math.Exp(logAge), route.To);
             var logHazard = shape * (logAge - logScale);
             var hazard = Jet.Exp(logHazard);

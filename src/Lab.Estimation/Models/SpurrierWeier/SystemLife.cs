@@ -9,11 +9,11 @@ namespace Lab.Estimation.Models.SpurrierWeier;
 /// </summary>
 internal static class SystemLife
 {
-    /// <summary>The integrand steepens with φ^β. These rules keep eight digits while that is within e^±40.</summary>
-    public static TanhSinh RuleFor(double shape, double load, bool steep = false) => (shape * Math.Abs(Math.Log(load))) switch
+    /// <summary>The integrand steepens with φ^β and far into the tail. These rules keep eight digits while φ^β is within e^±40.</summary>
+    public static TanhSinh RuleFor(double shape, double load, double hazard) => (shape * Math.Abs(Math.Log(load)), hazard * Math.Min(1, Math.Pow(load, shape))) switch
     {
-        < 4 when !steep => TanhSinh.Coarse,
-        < 14 => TanhSinh.Medium,
+        ( < 4, < 10) => TanhSinh.Coarse,
+        ( < 14, < 100) => TanhSinh.Medium,
         _ => TanhSinh.Fine,
     };
 
@@ -23,7 +23,7 @@ internal static class SystemLife
             return 0;
         if (double.IsInfinity(hazard))
             return double.NegativeInfinity;
-        var rule = RuleFor(shape, load);
+        var rule = RuleFor(shape, load, hazard);
         Span<double> first = stackalloc double[rule.Nodes.Length], last = stackalloc double[rule.Nodes.Length], terms = stackalloc double[rule.Nodes.Length];
         var span = Hazards(rule, shape, load, hazard, first, last);
 
@@ -46,7 +46,7 @@ internal static class SystemLife
     {
         if (load <= 0 || hazard == 0 || double.IsInfinity(hazard))
             return double.NegativeInfinity;
-        var rule = RuleFor(shape, load, steep: true);
+        var rule = TanhSinh.Fine;
         Span<double> first = stackalloc double[rule.Nodes.Length], last = stackalloc double[rule.Nodes.Length];
         var span = Hazards(rule, shape, load, hazard, first, last);
         for (var node = 0; node < first.Length; node++)
