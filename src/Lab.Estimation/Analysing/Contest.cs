@@ -15,6 +15,7 @@ internal sealed class Contest
     private readonly DataSet data;
     private readonly Setting setting;
     private readonly List<(Model Model, FittedModel? Fitted, Fit? Bound)> entries;
+    private readonly Dictionary<Model, Observations> observations;
 
     public Contest(IReadOnlyList<Model> models, DataSet data, Setting setting, CancellationToken cancellation)
     {
@@ -28,6 +29,7 @@ internal sealed class Contest
         var all = models.Zip(outcomes, (model, outcome) =>
             (Model: model, Outcome: outcome, Bound: outcome.Refusal?.Code == Refusal.NoFailuresCode ? model.WithoutFailures(data, setting) : null)).ToList();
         Refusals = [.. all.Where(entry => entry.Outcome.IsRefused && entry.Bound is null).Select(entry => new RefusedModel(entry.Model.Name, entry.Outcome.Refusal!))];
+        observations = all.Where(entry => !entry.Outcome.IsRefused).ToDictionary(entry => entry.Model, entry => entry.Outcome.Value!.Maximum.Problem.Likelihood.Observations);
         entries = [.. all.Where(entry => !entry.Outcome.IsRefused || entry.Bound is not null)
             .OrderBy(entry => !Leads(entry.Model))
             .ThenBy(entry => entry.Outcome.Value is { } fitted && Competes(entry.Model) ? CommonReport.Aic(fitted) : double.PositiveInfinity)
@@ -41,10 +43,11 @@ internal sealed class Contest
     public IEnumerable<FittedModel> Fitted => entries.Select(entry => entry.Fitted).OfType<FittedModel>();
 
     /// <summary>Why the first fit is first, where that is not its AIC.</summary>
-    public Warning? OrderWarning => entries is [{ Model: PairModel first }, _, ..] && Leads(first)
-        ? new Warning("ties-decide-ranking", $"In some systems both components failed at the same moment. Only {first.Name} gives that a probability, so it comes first "
+    public Warning? OrderWarning => entries is not [{ Model: PairModel first }, _, ..] || !Leads(first) ? null
+        : HasTies ? new Warning("ties-decide-ranking", $"In some systems both components failed at the same moment. Only {first.Name} gives that a probability, so it comes first "
             + "and its AIC cannot be compared with the others'. If the ties come from coarse timing, give finer times or name another model.")
-        : null;
+        : new Warning("watching-decides-ranking", $"In some systems one component was watched for longer than the other. Only {first.Name} uses those records in full, "
+            + "so it comes first and its AIC cannot be compared with the others'. Name another model if the components share a load.");
 
     private bool HasTies => data is ComponentData { Components.Length: 2 } pairs
         && pairs.Systems.Any(system => system.Components[0].Kind == LifetimeKind.Failed && system.Components[0] == system.Components[1]);
@@ -76,10 +79,10 @@ internal sealed class Contest
         })];
     }
 
-    private bool Leads(Model model) => model.Name == ModelChoice.PriorModel || (model is PairModel { AllowsTies: true } && HasTies);
+    private bool Leads(Model model) => model.Name == ModelChoice.PriorModel || (model is PairModel { AllowsTies: true } && (HasTies || observations.ContainsValue(Observations.Truncated)));
 
     // The two repair models describe different observations, and so does a model that gives ties a probability.
-    private bool Competes(Model model) => model is not RepairModel && !Leads(model);
+    private bool Competes(Model model) => model is not RepairModel && !Leads(model) && observations.GetValueOrDefault(model) != Observations.Assumed;
 
     private Fit Report(Model model, FittedModel fitted, Action<double>? calibrationProgress, CancellationToken cancellation)
     {

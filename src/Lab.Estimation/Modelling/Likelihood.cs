@@ -9,6 +9,8 @@ internal abstract class Likelihood
     /// <summary>The failures on which the fit rests: of components for a pair model, of systems otherwise.</summary>
     public abstract long Failures { get; }
 
+    public virtual Observations Observations => Observations.AsRecorded;
+
     /// <summary>Writes a starting point found from the data, consistent with the fixed parameters. A closed-form maximum is the best start.</summary>
     public abstract void Start(Span<double> point);
 
@@ -23,6 +25,18 @@ internal abstract class Likelihood
     public abstract void ToWorking(ReadOnlySpan<double> values, Span<double> point);
 
     public virtual Coordinate CoordinateOf(int parameter) => Coordinate.Free;
+}
+
+/// <summary>What a likelihood is the likelihood of. AIC compares only those of the same observations.</summary>
+internal enum Observations
+{
+    AsRecorded,
+
+    /// <summary>Systems count only until one of their components stopped being watched.</summary>
+    Truncated,
+
+    /// <summary>Assumed ages stand in for windows.</summary>
+    Assumed,
 }
 
 /// <summary>The range and the role of one working coordinate. A parameter that may be 0 has a linear coordinate whose lower bound is that 0.</summary>

@@ -74,6 +74,8 @@ internal sealed class FreundLikelihood : JetLikelihood
 
     public override long Failures => History.Failures;
 
+    public override Observations Observations => History.Uncertain.Exists(system => IsAssumed(system.Routes)) ? Observations.Assumed : History.Observations;
+
     /// <summary>Counts and exposures with every window's failure at its middle.</summary>
     public Tally Rough { get; }
 

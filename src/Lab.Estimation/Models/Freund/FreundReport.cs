@@ -66,7 +66,8 @@ internal static class FreundReport
                 _ => $"Component {name} failed only when it ran alone.",
             };
         }
-        return $"{Alone(0)} {Alone(1)}";
+        var failureFree = report["location"].Value is > 0 and { } location ? $"The fit has nothing fail before age {Words.Number(location)}. " : "";
+        return $"{failureFree}{Alone(0)} {Alone(1)}";
     }
 
     private static IEnumerable<Warning> AssumedTimes(FreundLikelihood likelihood)

@@ -21,6 +21,8 @@ internal sealed class LoadHistory
 
     public long Failures { get; private set; }
 
+    public Observations Observations => unwatched.Count > 0 ? Observations.Truncated : Observations.AsRecorded;
+
     /// <summary>Whether any failure is known to be a given component's.</summary>
     public bool NamesComponent { get; private set; }
 

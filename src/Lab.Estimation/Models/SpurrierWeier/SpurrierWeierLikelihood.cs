@@ -51,6 +51,8 @@ internal sealed class SpurrierWeierLikelihood : JetLikelihood
 
     public override long Failures => History.Failures;
 
+    public override Observations Observations => History.Observations;
+
     protected override ReadOnlySpan<Axis> Axes => axes;
 
     public override void Start(Span<double> point) => ToWorking(start, point);
