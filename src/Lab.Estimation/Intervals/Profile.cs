@@ -9,6 +9,7 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
     private const double Tolerance = 1e-9;
     private const int MostTrials = 120;
     private const int MostFailures = 12;
+    private const int OneHillFromFailures = 100;
 
     private readonly Problem problem = maximum.Problem;
     private readonly Maximizer maximizer = new(maximum.Problem.Size);
@@ -63,7 +64,12 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
             var slope = (place.Root - inner.Root) / (place.Level - inner.Level);
             var miss = cutoff - place.Root;
             if (Math.Abs(miss) < 1e-7 || (side * slope > 0 && Math.Abs(miss) < 1e-3 && Math.Abs(miss * (cutoff - inner.Root)) < 2e-5))
-                return At(place, level + (side * slope > 0 ? miss / slope : 0));
+            {
+                if (HigherHill(place) is not { } higher)
+                    return At(place, level + (side * slope > 0 ? miss / slope : 0));
+                (inner, behind, outer, repeats, step) = (higher, null, null, 0, 0.1 * Math.Abs(level - start.Level));
+                continue;
+            }
 
             repeats = miss > 0 ? Math.Max(repeats, 0) + 1 : Math.Min(repeats, 0) - 1;
             (behind, inner, outer) = miss > 0 ? (inner, place, outer) : (behind, inner, place);
@@ -76,6 +82,25 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
                 : Math.Abs(outer.Level - inner.Level) * (Math.Abs(repeats) > 2 ? 0.5 : Math.Max((cutoff - inner.Root) / (outer.Root - inner.Root), 1e-2 * Math.Min(1, -miss)));
         }
         return side > 0 ? CoordinateEnd(inner) : null;
+    }
+
+    // In a system model with few failures, each parameter may offer its own way to a long life, and the nearest need not be the likeliest.
+    private Place? HigherHill(Place place)
+    {
+        if (problem.Model is LifeModel || quantity is ParameterQuantity || problem.Likelihood.Failures >= OneHillFromFailures)
+            return null;
+        foreach (var index in Enumerable.Range(0, problem.Size).Where(problem.IsEstimated))
+        {
+            var reach = 3 * Math.Max(Math.Sqrt(maximum.Covariance[index * problem.Size + index]), maximum.Scale[index]);
+            foreach (var coordinate in new[] { -reach, reach }.Select(move => problem.Clamp(index, maximum.Point[index] + move)).Where(moved => moved != maximum.Point[index]))
+            {
+                maximizer.Load(problem, maximum.Point, maximum.Scale);
+                maximizer.Hold(index, coordinate);
+                if (Climb() is { } aside && Solve(place.Level, aside.Point) is { } other && other.Root < place.Root - 2e-3)
+                    return other;
+            }
+        }
+        return null;
     }
 
     // Beyond this level a bound is the end of the quantity's range, or too far off to mean anything.
