@@ -3,6 +3,15 @@ namespace Lab.Contracts;
 /// <summary>A censored data set as JSON. Every time is an age.</summary>
 public sealed record DataSetRecord
 {
+    /// <summary>The test that the data are from.</summary>
+    public string? TestId { get; init; }
+
+    /// <summary>Whether that test still runs.</summary>
+    public bool? Interim { get; init; }
+
+    /// <summary>The test time of its stop, or how far it has come.</summary>
+    public double? TestTime { get; init; }
+
     /// <summary>The kind of data, and how many systems failed and were suspended.</summary>
     public required DataRecord Data { get; init; }
 
@@ -14,6 +23,12 @@ public sealed record DataSetRecord
 
     /// <summary>A row for each system, or for each batch of like parts.</summary>
     public required IReadOnlyList<DataRowRecord> Rows { get; init; }
+
+    /// <summary>The test's systems that have no row; a warning says why.</summary>
+    public IReadOnlyList<string>? LeftOut { get; init; }
+
+    /// <summary>What to know about how the test's log became these data.</summary>
+    public IReadOnlyList<WarningRecord>? Warnings { get; init; }
 }
 
 /// <summary>What is known about when one system or component failed.</summary>

@@ -45,4 +45,7 @@ public static class FeedKinds
 
     /// <summary>A stopped test could not be analysed.</summary>
     public const string FitFailed = "fit-failed";
+
+    /// <summary>What came after the latest result changed nothing that it rests on, so it still holds.</summary>
+    public const string ResultConfirmed = "result-confirmed";
 }

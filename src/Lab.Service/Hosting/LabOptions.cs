@@ -18,10 +18,10 @@ internal sealed record LabOptions
     /// <summary>How long one fit may take before it is recorded as failed.</summary>
     public TimeSpan FitTimeout { get; init; } = TimeSpan.FromMinutes(15);
 
-    /// <summary>How many fits this instance runs at once.</summary>
-    public int FitConcurrency { get; init; } = Math.Max(4, Environment.ProcessorCount);
+    /// <summary>How many fits this instance runs at once. Each holds a database connection.</summary>
+    public int FitConcurrency { get; init; } = 8;
 
-    /// <summary>How long a fit may be owed with nobody working on it before it is asked for again.</summary>
+    /// <summary>How long a fit may be owed with nobody working on it before any instance takes it up.</summary>
     public TimeSpan RecoveryInterval { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>The source of wall-clock time.</summary>

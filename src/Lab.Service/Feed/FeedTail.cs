@@ -1,0 +1,101 @@
+using Lab.Service.Hosting;
+using Lab.Service.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace Lab.Service.Feed;
+
+/// <summary>Follows what all instances append, while anyone reads the feed, and keeps the latest of it so that readers share one query.</summary>
+internal sealed class FeedTail(Streams streams, ILogger<FeedTail> log) : Chore(TimeSpan.FromMilliseconds(100), log)
+{
+    public const int PageLength = 1000;
+    private const long KeptBytes = 64 << 20;
+
+    private readonly Lock gate = new();
+    private readonly List<FeedPage> pages = [];
+    private TaskCompletionSource grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private long? head;
+    private long size;
+    private int readers;
+
+    public FeedPace Pace { get; } = new();
+
+    /// <summary>Counts a reader in, until it calls <see cref="Leave"/>, and gives the position up to which nothing can be added any more.</summary>
+    public async Task<long> JoinAsync(CancellationToken cancellation)
+    {
+        var settled = await streams.SettledPositionAsync(cancellation);
+        lock (gate)
+        {
+            readers++;
+            head ??= settled;
+        }
+        return settled;
+    }
+
+    public void Leave()
+    {
+        lock (gate)
+        {
+            if (--readers > 0)
+                return;
+            (head, size) = (null, 0);
+            pages.Clear();
+        }
+    }
+
+    /// <summary>What follows a position: a kept page, or a task to wait for, or neither if it is no longer kept.</summary>
+    public (FeedPage? Page, Task? Wait, long Head) Next(long position)
+    {
+        lock (gate)
+        {
+            var last = head ?? throw new InvalidOperationException("A reader must join first.");
+            if (position >= last)
+                return (null, grown.Task, last);
+            return (pages.FindLast(page => page.After <= position), null, last);
+        }
+    }
+
+    protected override async Task RunOnceAsync(CancellationToken cancellation)
+    {
+        long? start;
+        lock (gate)
+            start = head;
+        if (start is not { } position)
+            return;
+
+        var settled = await streams.SettledPositionAsync(cancellation);
+        Pace.NoteAppended(settled - position);
+        while (position < settled)
+        {
+            var page = await ReadAsync(position, settled, cancellation);
+            if (!TryAdd(page))
+                return;
+            position = page.Through;
+        }
+    }
+
+    public async Task<FeedPage> ReadAsync(long after, long through, CancellationToken cancellation)
+    {
+        var entries = await streams.ReadLabAsync(after, through, PageLength, cancellation);
+        return new FeedPage(after, entries.Count < PageLength ? through : entries[^1].Position, [.. entries.Select(entry => new FeedEntry(entry))]);
+    }
+
+    private bool TryAdd(FeedPage page)
+    {
+        lock (gate)
+        {
+            // The last reader may have left, and another have joined further on.
+            if (head != page.After)
+                return false;
+            pages.Add(page);
+            (head, size) = (page.Through, size + page.Size);
+            while (pages.Count > 1 && (size > KeptBytes || pages.Count > 2000))
+            {
+                size -= pages[0].Size;
+                pages.RemoveAt(0);
+            }
+            grown.SetResult();
+            grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using Lab.Service.Publishing;
+using MassTransit;
+using Microsoft.Extensions.Logging;
+
+namespace Lab.Service.Fitting;
+
+/// <summary>A hint that a test is owed a fit. The debt itself is in the database, so a hint may be lost or repeated.</summary>
+internal sealed record FitRequested(string TestId);
+
+/// <summary>Takes requests in competition with the other instances.</summary>
+internal sealed class FitConsumer(FitRunner runner) : IConsumer<FitRequested>
+{
+    public Task Consume(ConsumeContext<FitRequested> context) => runner.RunAsync(context.Message.TestId);
+}
+
+internal sealed partial class FitRequests(IBus bus, ILogger<FitRequests> log)
+{
+    private static readonly Uri Queue = new($"queue:{LabBus.FitQueue}");
+
+    /// <summary>Returns at once: no rig waits for the broker.</summary>
+    public void Send(string test) => _ = Task.Run(async () =>
+    {
+        try
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+            var endpoint = await bus.GetSendEndpoint(Queue);
+            await endpoint.Send(new FitRequested(test), sending => sending.Durable = false, patience.Token);
+        }
+        catch (Exception error)
+        {
+            LogUnsent(test, error);
+        }
+    });
+
+    [LoggerMessage(LogLevel.Debug, "The request to fit {Test} was not sent, so recovery will run the fit.")]
+    private partial void LogUnsent(string test, Exception error);
+}

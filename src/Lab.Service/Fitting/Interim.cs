@@ -1,0 +1,32 @@
+using Lab.Contracts;
+using Lab.Estimation;
+
+namespace Lab.Service.Fitting;
+
+/// <summary>What can be said of a test that still runs.</summary>
+internal static class Interim
+{
+    public static Preview Fill(Preview empty, TestData data, CancellationToken cancellation)
+    {
+        // Calibration would replay a stop that has not happened, and take seconds at every event.
+        var quick = data.Options.Interval == IntervalMethod.Wald ? data : data with { Options = data.Options with { Interval = IntervalMethod.Likelihood } };
+        var analysis = quick.Analyze(cancellation);
+        var forecast = Forecaster.Forecast(data.Data, data.Options with { Design = data.Projection.Plan }, data.TestTime, cancellation);
+        return empty with
+        {
+            Analysis = analysis.Value,
+            Forecast = forecast.IsRefused ? null : ToRecord(forecast.Value),
+            Warnings = [.. new[] { analysis.Refusal, forecast.Refusal }.OfType<Refusal>().Distinct().Select(refusal => new WarningRecord(refusal.Code, refusal.Message))],
+        };
+    }
+
+    private static ForecastRecord ToRecord(Forecast forecast) => new()
+    {
+        Model = forecast.Model,
+        Confidence = forecast.Confidence,
+        StopTime = ToRecord(forecast.StopTime),
+        SystemFailures = ToRecord(forecast.SystemFailures),
+    };
+
+    private static PredictionRecord? ToRecord(Prediction? prediction) => prediction is null ? null : new(prediction.Estimate, prediction.Lower, prediction.Upper);
+}

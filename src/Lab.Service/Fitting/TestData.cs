@@ -1,0 +1,32 @@
+using Lab.Contracts;
+using Lab.Estimation;
+using Lab.Formats.Records;
+using Lab.Service.Rules;
+
+namespace Lab.Service.Fitting;
+
+/// <summary>A test's data set with its analysis options, which carry the test's design: all that a fit needs.</summary>
+internal sealed record TestData(Projection Projection, AnalysisOptions Options, long StreamVersion, bool IsInterim)
+{
+    public DataSet Data => Projection.Data;
+
+    public double TestTime => Projection.TestTime;
+
+    /// <summary>What to know about how the log became these data.</summary>
+    public IReadOnlyList<WarningRecord> Warnings => [.. Projection.Warnings.Select(warning => new WarningRecord(warning.Code, warning.Message))];
+
+    public static TestData Of(TestState state, DateTimeOffset now)
+    {
+        var projection = Projector.Project(state, now);
+        var options = state.Settings.ToOptions();
+        return options.IsRefused
+            ? throw new InvalidDataException($"The test's stored analysis options are not valid: {options.Refusal.Message}")
+            : new TestData(projection, options.Value with { Design = projection.Design }, state.Version, state.Stop is null);
+    }
+
+    public Outcome<AnalysisRecord> Analyze(CancellationToken cancellation)
+    {
+        var analysis = Analyzer.Analyze(Data, Options, null, cancellation);
+        return analysis.IsRefused ? analysis.Refusal : (analysis.Value with { Warnings = [.. Projection.Warnings, .. analysis.Value.Warnings] }).ToRecord();
+    }
+}

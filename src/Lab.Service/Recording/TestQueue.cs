@@ -1,0 +1,68 @@
+using Lab.Service.Rules;
+
+namespace Lab.Service.Recording;
+
+/// <summary>A command that waits for its turn, and the way to answer it.</summary>
+internal sealed class WaitingCommand(Command command, string? by) : TaskCompletionSource<Reply<Committed>>(TaskCreationOptions.RunContinuationsAsynchronously)
+{
+    public Command Command => command;
+
+    public string? By => by;
+
+    public int Size => command is ReportEvents report ? Math.Max(1, report.Events.Count) : 1;
+}
+
+/// <summary>A decision that is safely stored, and the test just after it.</summary>
+internal sealed record Committed(Decision Decision, TestSnapshot Test);
+
+/// <summary>The commands that wait for one test. Those that arrive during a commit share the next one, and so its wait for the disk.</summary>
+internal sealed class TestQueue(Func<List<WaitingCommand>, Task> commit)
+{
+    public const int MostWaitingEvents = 200_000;
+    public const int MostWaitingRequests = 5_000;
+    private const int EventsPerCommit = 10_000;
+
+    private readonly Queue<WaitingCommand> waiting = new();
+    private int waitingEvents;
+    private bool isWorking;
+
+    /// <summary>False if the queue is full.</summary>
+    public bool TryAdd(WaitingCommand command)
+    {
+        lock (waiting)
+        {
+            if (waiting.Count >= MostWaitingRequests || waitingEvents >= MostWaitingEvents)
+                return false;
+            waiting.Enqueue(command);
+            waitingEvents += command.Size;
+            if (isWorking)
+                return true;
+            isWorking = true;
+        }
+
+        // The work outlives the request that starts it, so it takes none of that request's context.
+        ThreadPool.UnsafeQueueUserWorkItem(queue => _ = queue.WorkAsync(), this, preferLocal: false);
+        return true;
+    }
+
+    private async Task WorkAsync()
+    {
+        while (Take() is { Count: > 0 } group)
+            await commit(group);
+    }
+
+    private List<WaitingCommand> Take()
+    {
+        lock (waiting)
+        {
+            var group = new List<WaitingCommand>(waiting.Count);
+            for (var events = 0; events < EventsPerCommit && waiting.TryDequeue(out var next); events += next.Size)
+            {
+                group.Add(next);
+                waitingEvents -= next.Size;
+            }
+            isWorking = group.Count > 0;
+            return group;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.Net.Sockets;
+using JasperFx;
+using JasperFx.Events;
+using JasperFx.Events.Daemon;
+using Lab.Service.Hosting;
+using Lab.Service.Publishing;
+using Marten;
+using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
+
+namespace Lab.Service.Storage;
+
+/// <summary>How the service connects to PostgreSQL and sets Marten up.</summary>
+internal static class Database
+{
+    public static void AddStorage(this IServiceCollection services, LabOptions options)
+    {
+        services.AddSingleton(_ => Connect(options.Postgres));
+        services.AddSingleton<Streams>().AddSingleton<TestIndex>().AddSingleton<Outbox>().AddSingleton<OutboxWakeup>();
+        services.AddHostedService(provider => provider.GetRequiredService<OutboxWakeup>());
+        services.AddMarten(provider =>
+        {
+            var store = new StoreOptions();
+            Configure(store, provider.GetRequiredService<NpgsqlDataSource>());
+            store.Projections.Subscribe(provider.GetRequiredService<Outbox>());
+            store.Projections.Wakeup = provider.GetRequiredService<OutboxWakeup>().ForDaemon();
+            return store;
+        }).AddAsyncDaemon(DaemonMode.HotCold);
+    }
+
+    public static NpgsqlDataSource Connect(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        var given = settings.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        settings.ApplicationName ??= "relstat";
+        (settings.Timezone, settings.NoResetOnClose) = ("UTC", true);
+        // An instance that freezes in mid-append must not hold its test's lock for ever.
+        settings.Options = $"-c idle_in_transaction_session_timeout=60s {settings.Options}".Trim();
+        if (!given.Contains("Maximum Pool Size"))
+            settings.MaxPoolSize = 30;
+        if (!given.Contains("Timeout"))
+            settings.Timeout = 10;
+        if (!given.Contains("Max Auto Prepare"))
+            (settings.MaxAutoPrepare, settings.AutoPrepareMinUsages) = (64, 2);
+        return NpgsqlDataSource.Create(settings);
+    }
+
+    public static void Configure(StoreOptions store, NpgsqlDataSource database)
+    {
+        store.Connection(database);
+        store.DatabaseSchemaName = Schema.Name;
+        store.AutoCreateSchemaObjects = AutoCreate.None;
+        store.DisableNpgsqlLogging = true;
+        store.Serializer(EntryJson.ForMarten());
+        // A failed commit may have happened. Only the test's queue, which reads the stream again, can tell.
+        store.ConfigurePolly(_ => { });
+
+        store.Events.StreamIdentity = StreamIdentity.AsString;
+        store.Events.AppendMode = EventAppendMode.Quick;
+        store.Events.EnableBigIntEvents = true;
+        store.Events.UseAdvisoryLockTransaction = false;
+        foreach (var (name, type) in EntryJson.Types)
+            store.Events.MapEventType(type, name);
+
+        store.Projections.LeadershipPollingTime = 1000;
+        store.Projections.StaleSequenceThreshold = TimeSpan.FromSeconds(1);
+        (store.Projections.FastPollingTime, store.Projections.SlowPollingTime) = (TimeSpan.FromMilliseconds(500), TimeSpan.FromMilliseconds(500));
+        var errors = store.Projections.Errors;
+        (errors.SkipApplyErrors, errors.SkipSerializationErrors, errors.SkipUnknownEvents) = (false, false, false);
+    }
+
+    /// <summary>Whether a failure is the database's absence or overload, so that the same request may work later.</summary>
+    public static bool IsAway(Exception? error) => error switch
+    {
+        null => false,
+        PostgresException refusal => refusal.IsTransient || refusal.SqlState[..2] is "08" or "25" or "28" or "53" or "57" or "58",
+        NpgsqlException or SocketException or TimeoutException => true,
+        AggregateException all => all.InnerExceptions.Any(IsAway),
+        _ => IsAway(error.InnerException),
+    };
+
+    /// <summary>A command whose parameters are $1, $2 and so on.</summary>
+    public static NpgsqlCommand Command(this NpgsqlDataSource database, string sql, params ReadOnlySpan<object?> values) =>
+        With(database.CreateCommand(sql), values);
+
+    public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, params ReadOnlySpan<object?> values) =>
+        With(new NpgsqlCommand(sql, connection), values);
+
+    private static NpgsqlCommand With(NpgsqlCommand command, ReadOnlySpan<object?> values)
+    {
+        foreach (var value in values)
+            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+        return command;
+    }
+}

@@ -1,0 +1,16 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Lab.Service.Storage;
+
+/// <summary>Stores a dictionary as an array of names and values, because jsonb sorts an object's keys and a model's parameters have an order.</summary>
+internal sealed class OrderedDictionaryConverter<T> : JsonConverter<IReadOnlyDictionary<string, T>>
+{
+    public override IReadOnlyDictionary<string, T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        new OrderedDictionary<string, T>(JsonSerializer.Deserialize<Pair[]>(ref reader, options)!.Select(pair => KeyValuePair.Create(pair.Name, pair.Value)));
+
+    public override void Write(Utf8JsonWriter writer, IReadOnlyDictionary<string, T> value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, value.Select(pair => new Pair(pair.Key, pair.Value)), options);
+
+    private readonly record struct Pair(string Name, T Value);
+}

@@ -1,0 +1,104 @@
+using Lab.Service.Hosting;
+using Marten;
+using Npgsql;
+
+namespace Lab.Service.Storage;
+
+/// <summary>Creates or upgrades the lab's tables, and refuses a database that a newer version has written.</summary>
+internal static class Schema
+{
+    public const string Name = "relstat";
+
+    /// <summary>Raise this with any change that an earlier version could misread: a new kind of entry, a field with a new meaning, a table.</summary>
+    public const int Version = 1;
+
+    // Any number serves, so long as every version takes the same. It spells "relstat".
+    private const long StartLock = 0x72656C73746174;
+
+    private static readonly string[] Tables =
+    [
+        "create table if not exists relstat.schema_versions (version integer primary key, written_by text not null)",
+        TestIndex.Table,
+    ];
+
+    /// <summary>Safe for several instances to call at the same moment.</summary>
+    /// <exception cref="LabStartException">The database cannot be reached or used.</exception>
+    public static async Task EnsureAsync(string connectionString, CancellationToken cancellation = default)
+    {
+        await using var database = Connect(connectionString);
+        try
+        {
+            await using var connection = await database.OpenConnectionAsync(cancellation);
+            await RequireUtf8Async(connection, cancellation);
+            await using var takeLock = connection.Command("select pg_advisory_lock($1)", StartLock);
+            takeLock.CommandTimeout = 0;
+            await takeLock.ExecuteNonQueryAsync(cancellation);
+
+            var (version, writer) = await LatestAsync(connection, cancellation);
+            if (version > Version)
+            {
+                throw new LabStartException(
+                    $"The database was written by a newer RelStat ({writer}, storage version {version}); this is {LabVersion.Current}, which knows storage " +
+                    $"version {Version}. Nothing was changed. Run RelStat {writer} or later, or restore a backup from before the upgrade.");
+            }
+            if (version < Version || writer != LabVersion.Current)
+                await UpgradeAsync(database, connection, cancellation);
+        }
+        catch (Exception error) when (error.GetBaseException() is NpgsqlException || Database.IsAway(error))
+        {
+            var settings = new NpgsqlConnectionStringBuilder(connectionString);
+            throw new LabStartException(
+                $"Cannot use the PostgreSQL database \"{settings.Database ?? settings.Username}\" at {settings.Host}:{settings.Port}: " +
+                $"{error.GetBaseException().Message.TrimEnd('.')}. Check that it is running, and the connection string of --postgres.", error);
+        }
+    }
+
+    /// <summary>The version of RelStat that has upgraded the database past this one, if any has.</summary>
+    public static async Task<string?> NewerWriterAsync(NpgsqlDataSource database, CancellationToken cancellation)
+    {
+        await using var command = database.Command("select written_by from relstat.schema_versions where version > $1 order by version desc limit 1", Version);
+        return (string?)await command.ExecuteScalarAsync(cancellation);
+    }
+
+    private static NpgsqlDataSource Connect(string connectionString)
+    {
+        try
+        {
+            return Database.Connect(connectionString);
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        {
+            // The error may quote the password, so it is left out.
+            throw new LabStartException("The connection string of --postgres cannot be read. Write it as Host=NAME;Database=NAME;Username=NAME;Password=SECRET.");
+        }
+    }
+
+    private static async Task RequireUtf8Async(NpgsqlConnection connection, CancellationToken cancellation)
+    {
+        await using var command = connection.Command("show server_encoding");
+        if (await command.ExecuteScalarAsync(cancellation) is string encoding and not "UTF8")
+            throw new LabStartException($"The database's encoding is {encoding}, which cannot hold all text. Create it with: createdb --encoding UTF8 --template template0 NAME");
+    }
+
+    private static async Task<(int Version, string? Writer)> LatestAsync(NpgsqlConnection connection, CancellationToken cancellation)
+    {
+        await using var exists = connection.Command("select to_regclass('relstat.schema_versions') is not null");
+        if (await exists.ExecuteScalarAsync(cancellation) is false)
+            return (0, null);
+        await using var latest = connection.Command("select version, written_by from relstat.schema_versions order by version desc limit 1");
+        await using var row = await latest.ExecuteReaderAsync(cancellation);
+        return await row.ReadAsync(cancellation) ? (row.GetInt32(0), row.GetString(1)) : (0, null);
+    }
+
+    // The version is written last, so a start that dies half way is made good by the next.
+    private static async Task UpgradeAsync(NpgsqlDataSource database, NpgsqlConnection connection, CancellationToken cancellation)
+    {
+        await using var store = DocumentStore.For(options => Database.Configure(options, database));
+        await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync();
+        await using var create = connection.Command(string.Join(";\n", Tables));
+        await create.ExecuteNonQueryAsync(cancellation);
+        await using var record = connection.Command(
+            "insert into relstat.schema_versions values ($1, $2) on conflict (version) do update set written_by = $2", Version, LabVersion.Current);
+        await record.ExecuteNonQueryAsync(cancellation);
+    }
+}

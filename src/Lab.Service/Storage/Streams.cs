@@ -1,0 +1,92 @@
+using Npgsql;
+
+namespace Lab.Service.Storage;
+
+/// <summary>Reads Marten's streams with plain SQL, a page at a time: several times quicker than through Marten, and in little memory.</summary>
+internal sealed class Streams(NpgsqlDataSource database)
+{
+    public const string VersionQuery = "select coalesce((select version from relstat.mt_streams where id = $1), 0)";
+    private const string Entries = "select seq_id, stream_id, version, type, data from relstat.mt_events";
+    private const int PageLength = 5000;
+
+    // Sequences skip no number, so both ends of a page are known, and no plan can sort a whole stream to find it.
+    private const string PageOfTest = $"{Entries} where stream_id = $1 and version > $2 and version <= $3 order by version";
+
+    private const string Appenders = """
+        from pg_locks where locktype = 'relation' and relation = 'relstat.mt_events_sequence'::regclass and mode = 'RowExclusiveLock'
+        and database = (select oid from pg_database where datname = current_database())
+        """;
+
+    /// <summary>The length of a test's stream; 0 if there is no such test.</summary>
+    public async Task<long> VersionAsync(string test, CancellationToken cancellation)
+    {
+        await using var command = database.Command(VersionQuery, test);
+        return (long)(await command.ExecuteScalarAsync(cancellation))!;
+    }
+
+    public Task<List<StoredEntry>> ReadTestAsync(string test, long after, int limit, CancellationToken cancellation) =>
+        ReadAsync(database.Command(PageOfTest, test, after, after + limit), test, cancellation);
+
+    /// <summary>Reads a stretch of a test's stream that is known to exist.</summary>
+    /// <param name="within">The connection to use, for a caller that holds one and so must not wait for another.</param>
+    public async IAsyncEnumerable<List<StoredEntry>> PagesAsync(
+        string test, long after, long through, NpgsqlConnection? within, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellation)
+    {
+        for (; after < through; after += PageLength)
+        {
+            var end = Math.Min(after + PageLength, through);
+            var page = await ReadAsync(within?.Command(PageOfTest, test, after, end) ?? database.Command(PageOfTest, test, after, end), test, cancellation);
+            yield return page.Count == end - after
+                ? page
+                : throw new InvalidDataException($"Test {test} lacks entries between {after} and {end}. Restore the database from a backup.");
+        }
+    }
+
+    /// <summary>Reads the reported events in a stretch of a test's stream, from its start or from its end.</summary>
+    public Task<List<StoredEntry>> ReadLogAsync(string test, long after, long through, string? system, bool backwards, int limit, CancellationToken cancellation)
+    {
+        var sql = $"""
+            {Entries} where stream_id = $1 and version > $2 and version <= $3 and type = '{EntryJson.EventRecorded}'
+            and ($4::text is null or data #>> array['event', 'system'] = $4) order by version {(backwards ? "desc" : "asc")} limit $5
+            """;
+        return ReadAsync(database.Command(sql, test, after, through, system, limit), test, cancellation);
+    }
+
+    public Task<List<StoredEntry>> ReadLabAsync(long after, long through, int limit, CancellationToken cancellation) =>
+        ReadAsync(database.Command($"{Entries} where seq_id > $1 and seq_id <= $2 order by seq_id limit $3", after, through, limit), null, cancellation);
+
+    /// <summary>
+    /// The last position in the lab, given once nothing more can appear before it. Appends to different tests may commit out of order,
+    /// but each holds a lock on the sequence from taking its first position to its end, so it is enough to outwait those that hold one now.
+    /// </summary>
+    public async Task<long> SettledPositionAsync(CancellationToken cancellation)
+    {
+        long last;
+        string[] appenders;
+        await using (var command = database.Command($"select coalesce(max(seq_id), 0), array(select virtualtransaction {Appenders}) from relstat.mt_events"))
+        await using (var row = await command.ExecuteReaderAsync(cancellation))
+        {
+            await row.ReadAsync(cancellation);
+            (last, appenders) = (row.GetInt64(0), row.GetFieldValue<string[]>(1));
+        }
+        for (var pause = 5; appenders.Length > 0; pause = Math.Min(2 * pause, 200))
+        {
+            await Task.Delay(pause, cancellation);
+            await using var command = database.Command($"select array(select virtualtransaction {Appenders} and virtualtransaction = any($1))", (object)appenders);
+            appenders = (string[])(await command.ExecuteScalarAsync(cancellation))!;
+        }
+        return last;
+    }
+
+    private static async Task<List<StoredEntry>> ReadAsync(NpgsqlCommand command, string? test, CancellationToken cancellation)
+    {
+        await using (command)
+        {
+            await using var rows = await command.ExecuteReaderAsync(cancellation);
+            var entries = new List<StoredEntry>();
+            while (await rows.ReadAsync(cancellation))
+                entries.Add(new StoredEntry(rows.GetInt64(0), test ?? rows.GetString(1), rows.GetInt64(2), rows.GetString(3), rows.GetFieldValue<byte[]>(4)));
+            return entries;
+        }
+    }
+}

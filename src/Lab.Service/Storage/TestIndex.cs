@@ -1,0 +1,90 @@
+using System.Text.Json;
+using Lab.Contracts;
+using Lab.Service.Recording;
+using Lab.Service.Rules.Tracking;
+using Marten;
+using Npgsql;
+
+namespace Lab.Service.Storage;
+
+/// <summary>A line for each test, written with every append: what the list shows, and what work is owed. So no crash can lose a timer or a fit.</summary>
+internal sealed class TestIndex(NpgsqlDataSource database)
+{
+    public const string Table = """
+        create table if not exists relstat.tests (
+            id text primary key,
+            ordinal bigint generated always as identity unique,
+            name text,
+            stopped boolean not null default false,
+            summary jsonb,
+            clock_runs_from timestamptz,
+            tick_due_at timestamptz,
+            fit_owed_since timestamptz,
+            fit_attempts integer not null default 0
+        ) with (fillfactor = 50);
+        create index if not exists tests_tick_due on relstat.tests (tick_due_at) where tick_due_at is not null;
+        create index if not exists tests_fit_owed on relstat.tests (fit_owed_since) where fit_owed_since is not null
+        """;
+
+    private const string Matching = """
+        from relstat.tests where ($1::text is null or strpos(lower(id), lower($1)) > 0 or strpos(lower(name), lower($1)) > 0) and ($2::boolean is null or stopped = $2)
+        """;
+
+    public static void Update(IDocumentSession session, string test, TestSnapshot snapshot, bool isNew)
+    {
+        var (state, summary) = (snapshot.State, snapshot.ToSummary(test));
+        if (isNew)
+            session.QueueSqlCommand("insert into relstat.tests (id, name) values (?, nullif(?, ''))", test, summary.Name ?? "");
+        session.QueueSqlCommand(
+            """
+            update relstat.tests set stopped = ?, summary = ?::jsonb, clock_runs_from = nullif(?, '')::timestamptz, tick_due_at = nullif(?, '')::timestamptz,
+            fit_owed_since = case when ? then coalesce(fit_owed_since, now()) end where id = ?
+            """,
+            state.Stop is not null,
+            JsonSerializer.Serialize(summary, EntryJson.Options),
+            Text(state.Stop is null ? state.Wall?.InstantOf(summary.TestTime) : null),
+            Text(state.TickDueAt),
+            state.FitOwed,
+            test);
+    }
+
+    public async Task<TestPage> ListAsync(string? search, TestStatus? status, long before, int limit, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var stopped = status is null ? (bool?)null : status == TestStatus.Stopped;
+        await using var count = database.Command($"select count(*) {Matching}", search, stopped);
+        var total = (long)(await count.ExecuteScalarAsync(cancellation))!;
+
+        await using var page = database.Command(
+            $"select ordinal, summary, clock_runs_from {Matching} and ordinal < $3 order by ordinal desc limit $4", search, stopped, before, limit + 1);
+        await using var rows = await page.ExecuteReaderAsync(cancellation);
+        var (tests, last) = (new List<TestSummary>(), 0L);
+        while (await rows.ReadAsync(cancellation))
+        {
+            if (tests.Count == limit)
+                return new TestPage(tests, total, $"{last}");
+            last = rows.GetInt64(0);
+            var summary = JsonSerializer.Deserialize<TestSummary>(rows.GetFieldValue<byte[]>(1), EntryJson.Options)!;
+            var runSince = rows.IsDBNull(2) ? 0 : (now - rows.GetFieldValue<DateTimeOffset>(2)) / WallClock.UnitOf(summary.TimeUnit)!.Value;
+            tests.Add(summary with { TestTime = summary.TestTime + Math.Max(0, runSince) });
+        }
+        return new TestPage(tests, total, null);
+    }
+
+    /// <summary>The running tests whose wall clock has reached its limit.</summary>
+    public Task<string[]> DueAsync(DateTimeOffset now, CancellationToken cancellation) =>
+        IdsAsync("tick_due_at <= $1 order by tick_due_at", now.ToUniversalTime(), cancellation);
+
+    public Task<string[]> OwedAFitAsync(TimeSpan forAtLeast, CancellationToken cancellation) =>
+        IdsAsync("fit_owed_since <= now() - $1 order by fit_owed_since", forAtLeast, cancellation);
+
+    public async Task<bool> IsOwedAFitAsync(string test, CancellationToken cancellation) =>
+        await IdsAsync("id = $1 and fit_owed_since is not null", test, cancellation) is not [];
+
+    private static string Text(DateTimeOffset? instant) => instant?.UtcDateTime.ToString("O") ?? "";
+
+    private async Task<string[]> IdsAsync(string condition, object value, CancellationToken cancellation)
+    {
+        await using var command = database.Command($"select array(select id from relstat.tests where {condition} limit 1000)", value);
+        return (string[])(await command.ExecuteScalarAsync(cancellation))!;
+    }
+}
