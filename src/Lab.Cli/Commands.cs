@@ -11,6 +11,7 @@ internal static class Commands
         // Run a lab.
 
         // Work on files.
+        Fitting.FitCommand.Create(terminal),
 
         // Talk to a running lab.
 

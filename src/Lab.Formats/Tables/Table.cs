@@ -12,7 +12,7 @@ public sealed record Table
     /// <summary>The data; null for an event log.</summary>
     public DataSet? Data { get; init; }
 
-    /// <summary>An event log's events, in the file's order. One with no id is named for its row, so reading the file again gives the same ids.</summary>
+    /// <summary>An event log's events, in the file's order. One with no id gets one from its content, the same at every reading.</summary>
     public ImmutableArray<RigEvent> Events { get; init; } = [];
 
     /// <summary>The row of the file behind each event, for messages.</summary>
