@@ -30,8 +30,9 @@ internal static class Projector
             [.. ProjectionWarnings.Of(state, horizon, testTime, notStarted, uncounted)], [.. notStarted, .. uncounted]);
     }
 
-    /// <summary>A data set with no systems, of the kind that the test will give.</summary>
-    public static DataSet Shape(TestLayout layout) => DataOf(EventLog.Empty(layout), [], new Horizon(0, layout.Limits));
+    /// <summary>A data set of the kind that the test will give. It has systems only where their stresses need checking.</summary>
+    public static DataSet Shape(TestLayout layout) =>
+        DataOf(EventLog.Empty(layout), [.. Enumerable.Range(0, layout.StressNames.IsEmpty ? 0 : layout.SystemCount)], new Horizon(0, layout.Limits));
 
     private static DataSet DataOf(EventLog log, List<int> systems, Horizon horizon)
     {

@@ -13,7 +13,7 @@ internal static class TestRules
     public static Decision Decide(TestState? state, Command command, DateTimeOffset now, string? by = null) => (command, state) switch
     {
         (CreateTest create, _) => Create(state, create.Definition, now, by),
-        (RestoreTest restore, _) => Restoring.Decide(state, restore.Export),
+        (RestoreTest restore, _) => Restoring.Decide(state, restore.Export, by),
         (_, null) => new Rejection(Codes.UnknownTest, "There is no such test. Create it with PUT /api/tests/{id} first.") { Kind = RejectionKind.NotFound },
         (ReportEvents report, _) => Reporting.Decide(state, report.Events, now, by),
         (StopByHand stop, _) => Stopping.ByHand(state, stop, now, by),

@@ -6,9 +6,10 @@ namespace Lab.Service.Rules.Importing;
 /// <summary>Turns an export back into a stream. The file is checked like any other input, since it may have been edited.</summary>
 internal static class Restoring
 {
-    public static Decision Decide(TestState? existing, TestExport export)
+    /// <param name="by">Stands in where the file names no key.</param>
+    public static Decision Decide(TestState? existing, TestExport export, string? by)
     {
-        var restored = Restore(export);
+        var restored = Restore(export, by);
         if (existing is null || restored.IsRejected)
             return restored;
 
@@ -21,17 +22,17 @@ internal static class Restoring
             : Rejection.Conflict(Codes.TestExists, "A test with this id exists, and differs from the file. Import the file under another id.");
     }
 
-    private static Decision Restore(TestExport export)
+    private static Decision Restore(TestExport export, string? by)
     {
         if (CheckShape(export) is { } malformed)
             return malformed;
 
-        var created = TestRules.Decide(null, new CreateTest(export.Definition), export.CreatedAt, export.CreatedBy);
+        var created = TestRules.Decide(null, new CreateTest(export.Definition), export.CreatedAt, export.CreatedBy ?? by);
         if (created.IsRejected)
             return created.Rejection with { Field = $"definition.{created.Rejection.Field}" };
 
         var (state, entries, index) = (created.State, created.Entries.ToBuilder(), 0);
-        foreach (var entry in History(export))
+        foreach (var entry in History(export, by))
         {
             if (entry is EventRecorded recorded && CheckEvent(state, recorded, index++) is { } rejection)
                 return rejection;
@@ -48,7 +49,7 @@ internal static class Restoring
         return Decision.Of(changed.State, entries.DrainToImmutable()).Then(Stopping.Due(changed.State, state.LastActivityAt)) with { Accepted = index };
     }
 
-    private static IEnumerable<StreamEntry> History(TestExport export)
+    private static IEnumerable<StreamEntry> History(TestExport export, string? by)
     {
         var next = 0;
         foreach (var (afterEvents, entry) in export.Stops.SelectMany(Entries).Append((export.Events.Count, null)))
@@ -56,7 +57,7 @@ internal static class Restoring
             for (; next < afterEvents; next++)
             {
                 var exported = export.Events[next];
-                yield return new EventRecorded(exported.Event, exported.StampedTime) { RecordedAt = exported.RecordedAt, RecordedBy = exported.RecordedBy };
+                yield return new EventRecorded(exported.Event, exported.StampedTime) { RecordedAt = exported.RecordedAt, RecordedBy = exported.RecordedBy ?? by };
             }
             if (entry is not null)
                 yield return entry;

@@ -1,9 +1,11 @@
+using System.Text.Json;
 using Lab.Contracts;
 using Lab.Estimation;
+using Lab.Service.Rules.Checking;
 
 namespace Lab.Service.Rules.Importing;
 
-/// <summary>Writes a test's stream as an export. Results are left out: they follow from the rest.</summary>
+/// <summary>Between a test's stream and its export. Results are left out: they follow from the rest.</summary>
 internal static class TestExports
 {
     /// <param name="entries">A whole stream, read once.</param>
@@ -47,6 +49,28 @@ internal static class TestExports
             Events = events,
         };
     }
+
+    /// <summary>Reads an export's JSON. Whether its content holds together is for <see cref="RestoreTest"/> to say.</summary>
+    public static Outcome<TestExport> Read(Stream content, string file)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<TestExport>(content, LabJson.Options) ?? throw new JsonException();
+        }
+        catch (JsonException error)
+        {
+            return new Refusal(Codes.InvalidExport,
+                $"{file}, line {error.LineNumber + 1 ?? 1}: this is not a whole exported test; the fault is at {error.Path ?? "$"}. Write one with relstat export.");
+        }
+    }
+
+    /// <summary>The state of an exported test, by which it projects as it did in its lab. A refusal names the file and the event.</summary>
+    public static Outcome<TestState> Restore(TestExport export, string file) => Restoring.Decide(null, export, by: null) switch
+    {
+        { Rejection: { Index: { } index } rejection } => new Refusal(rejection.Code, $"{file}, events[{index}]: {rejection.Message}"),
+        { Rejection: { } rejection } => new Refusal(rejection.Code, $"{file}: {rejection.Message}"),
+        var restored => restored.State!,
+    };
 
     public static int SeedOf(AnalysisSettings? settings) => settings?.Seed ?? new AnalysisOptions().Seed;
 
