@@ -1,6 +1,9 @@
 using Lab.Estimation.Analysing;
+using Lab.Estimation.ModelFree;
 using Lab.Estimation.Modelling;
 using Lab.Estimation.Models;
+using Lab.Estimation.Models.Life;
+using Lab.Estimation.Models.Series;
 
 namespace Lab.Estimation;
 
@@ -49,14 +52,16 @@ public static class Analyzer
             Fits = headline.Report(headline: true, progress, cancellation),
             SystemLife = lifeLeads ? [] : systemLife.Report(headline: lifeAskedFor, null, cancellation),
             Refusals = [.. systemModels.Refusals, .. lifeLeads || lifeAskedFor ? systemLife.Refusals : []],
-            Warnings = [.. new[] { headline.OrderWarning, UseHint(setting) }.OfType<Warning>()],
+            Warnings = [.. new[] { headline.OrderWarning, UseHint(setting), lifeLeads ? SlowModels.LeftOut(lives, options) : null }.OfType<Warning>()],
         };
+        analysis = ModelFreeEstimates.AddTo(analysis, data, options);
         return data is ComponentData components ? WithComponents(analysis, components, besideModels, beside, cancellation) : analysis;
     }
 
     private static Analysis WithComponents(Analysis analysis, ComponentData data, List<Model> models, Setting setting, CancellationToken cancellation)
     {
         var contests = data.Components.Select((_, component) => new Contest(models, data.ComponentLives(component), setting, cancellation)).ToList();
+        analysis = CompetingRisks.AddTo(analysis, data, contests.Select(contest => contest.Fitted), setting, cancellation);
         return analysis with
         {
             ComponentLife = [.. contests.SelectMany((contest, component) =>

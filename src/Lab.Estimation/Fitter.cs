@@ -2,6 +2,7 @@ using Lab.Estimation.Analysing;
 using Lab.Estimation.Fitting;
 using Lab.Estimation.Modelling;
 using Lab.Estimation.Models;
+using Lab.Estimation.Models.Series;
 
 namespace Lab.Estimation;
 
@@ -12,12 +13,12 @@ public static class Fitter
     private static readonly AnalysisOptions Defaults = new();
 
     /// <summary>The verified maximum with its covariance, or the reason why there is none. A life model of systems fits their own lives.</summary>
-    /// <param name="model">One of <see cref="Analyzer.Models"/>.</param>
+    /// <param name="model">One of <see cref="Analyzer.Models"/>, or <c>competing-risks</c> for the curve of series systems from their components' fits.</param>
     /// <param name="options">Fixed values of parameters that this model lacks are ignored.</param>
     public static Outcome<FittedModel> Fit(string model, DataSet data, AnalysisOptions? options = null)
     {
         if (Catalogue.Find(model) is not { } found)
-            return OptionCheck.UnknownModel(model);
+            return model == SeriesModel.ModelName ? CompetingRisks.Fit(data, options ?? Defaults) : OptionCheck.UnknownModel(model);
         var setting = Setting.For(data, options ?? Defaults);
         var refusal = DataCheck.Fault(data) ?? (options is null ? null : OptionCheck.Values(data, options) ?? OptionCheck.FixedValues(found, setting));
         return (refusal ?? ModelChoice.Mismatch(found, data, setting)) is { } reason ? reason : Fit(found, ModelChoice.DataFor(found, data), setting);

@@ -1,4 +1,5 @@
 using Lab.Estimation.Modelling;
+using Lab.Estimation.Models.Life;
 
 namespace Lab.Estimation.Models;
 
@@ -11,7 +12,16 @@ internal static class Catalogue
         new SpurrierWeier.SpurrierWeierModel(),
         new MarshallOlkin.MarshallOlkinModel(),
         new SharedFrailty.SharedFrailtyModel(),
+        new PowerLaw.PowerLawModel(),
         new AccelerationPrior.AccelerationPriorModel(),
+        new DistributionModel(Distribution.Weibull),
+        new DistributionModel(Distribution.Exponential),
+        new DistributionModel(Distribution.Lognormal),
+        new DistributionModel(Distribution.Loglogistic),
+        new DistributionModel(Distribution.Gamma),
+        new ThresholdWeibull.Weibull3Model(),
+        new DistributionModel(Distribution.Normal),
+        new DistributionModel(Distribution.Gumbel),
     ];
 
     public static Model? Find(string name)

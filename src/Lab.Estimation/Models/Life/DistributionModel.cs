@@ -1,0 +1,81 @@
+using Lab.Estimation.Modelling;
+using Lab.Estimation.Models.Calculus;
+using Lab.Estimation.Simulation;
+
+namespace Lab.Estimation.Models.Life;
+
+/// <summary>Every life model but the three-parameter Weibull.</summary>
+internal sealed class DistributionModel(Distribution distribution) : LifeModel
+{
+    private const double LargestLog = 690;
+
+    public override string Name => distribution.Name;
+
+    public override bool AllowsNegativeAges => !distribution.Logarithmic;
+
+    // A stress multiplies life, which a model of the age itself cannot express.
+    public override bool IsCandidate(DataSet data, Setting setting) =>
+        (distribution.Logarithmic || setting.Options.Stress.IsEmpty) && (distribution != Distribution.Gamma || SlowModels.AreTried(data));
+
+    public override ImmutableArray<Parameter> Parameters(Setting setting) => distribution.Parameters(setting.Options.Stress);
+
+    public override Outcome<Likelihood> Prepare(DataSet data, Setting setting)
+    {
+        var lives = (LifeData)data;
+        var sample = new LifeSample(lives, setting.Options.Stress, distribution.Logarithmic);
+        if (Array.TrueForAll(sample.Conditions, condition => condition.Failed.Count == 0))
+            return LifeRefusals.NoFailures(distribution, setting);
+        if (sample.HasFailureAtZero && distribution.FixedShape(setting) is var shape && (shape != 1 || distribution.Naming == Naming.MuSigma))
+            return LifeRefusals.FailureAtZero(Name, lives);
+
+        var likelihood = new LifeLikelihood(distribution, sample, setting);
+        if (Existence.Diagnose(likelihood) is { } flaw)
+            return LifeRefusals.For(flaw, distribution, lives, setting, likelihood);
+
+        // Should the climb fail, the engine's own search starts where it ended, and has the last word.
+        likelihood.Solve();
+        return distribution.Logarithmic && Math.Abs(likelihood.CentralLocation) > LargestLog
+            ? LifeRefusals.For(Flaw.OutOfRange, distribution, lives, setting, likelihood)
+            : likelihood;
+    }
+
+    public override double LogReliability(ReadOnlySpan<double> values, Setting setting, double time)
+    {
+        var (shape, location) = distribution.At(values, setting.UseCovariates.AsSpan());
+        return distribution.Logarithmic && time <= 0 ? 0 : distribution.Family.LogSurvival(shape, location, distribution.Y(time));
+    }
+
+    public override double LogDensity(ReadOnlySpan<double> values, Setting setting, double time)
+    {
+        var (shape, location) = distribution.At(values, setting.UseCovariates.AsSpan());
+        if (!distribution.Logarithmic)
+            return distribution.Family.LogDensity(shape, location, time);
+        if (time > 0)
+            return distribution.Family.LogDensity(shape, location, Math.Log(time)) - Math.Log(time);
+        return time < 0 || shape > 1 || distribution.Naming == Naming.MuSigma ? double.NegativeInfinity : shape < 1 ? double.PositiveInfinity : -location;
+    }
+
+    public override double Life(ReadOnlySpan<double> values, Setting setting, double fraction)
+    {
+        var (shape, location) = distribution.At(values, setting.UseCovariates.AsSpan());
+        return distribution.Age(distribution.Family.Quantile(shape, location, Precise.Log1p(-fraction)));
+    }
+
+    public override double MeanLife(ReadOnlySpan<double> values, Setting setting)
+    {
+        var (shape, location) = distribution.At(values, setting.UseCovariates.AsSpan());
+        return distribution.Logarithmic ? distribution.Family.MeanOfExp(shape, location) : distribution.Family.Mean(shape, location);
+    }
+
+    public override double Draw(ReadOnlySpan<double> values, ReadOnlySpan<double> covariates, double survived, SeededRandom random)
+    {
+        var (shape, location) = distribution.At(values, covariates);
+        var spent = survived > 0 ? distribution.Family.LogSurvival(shape, location, distribution.Y(survived)) : 0;
+        var life = distribution.Age(distribution.Family.Quantile(shape, location, spent - random.NextExponential()));
+        return survived > 0 ? Math.Max(life, survived) : life;
+    }
+
+    public override Fit? WithoutFailures(DataSet data, Setting setting) => ZeroFailureBound.Of(this, distribution, (LifeData)data, setting);
+
+    public override Fit Complete(Fit report, Reporter reporter) => LifeReport.Complete(distribution, report, reporter);
+}

@@ -1,0 +1,133 @@
+using Lab.Estimation.Models.Calculus;
+using MathNet.Numerics;
+using MathNet.Numerics.Integration;
+
+namespace Lab.Estimation.Models.Life.Families;
+
+/// <summary>
+/// The law of v = ln(life / mean life) for a gamma life of shape k: ln f(v) = C(k) − k·(e^v − 1 − v). In v nothing cancels however large
+/// k is, and the tails come with the derivatives in ln k that library routines lack. The place of an <see cref="Expansion"/> is ln(mean life).
+/// </summary>
+internal readonly struct StandardGamma
+{
+    private const double LargestSeriesShape = 100;
+    private const double NegligibleExponent = 38;
+    private const int MostTerms = 1000;
+    private const int MostSteps = 100;
+    private static readonly GaussLegendreRule Rule = new(0, 1, 32);
+    private static readonly double[] Nodes = Rule.Abscissas;
+    private static readonly double[] Weights = Rule.Weights;
+
+    private readonly double k;
+    private readonly Derivatives constant;
+
+    public StandardGamma(double shape) => (k, constant) = (shape, Constant(shape));
+
+    public Expansion Density(double v)
+    {
+        var (rise, excess) = Rise(v);
+        return new(constant.Value - k * excess, constant.First - k * excess, k * rise, constant.Second - k * excess, k * rise, -k * (1 + rise));
+    }
+
+    public Expansion Below(double v) => Tail(v, out var isUpper) is var tail && isUpper ? tail.LogComplement() : tail;
+
+    public Expansion Above(double v) => Tail(v, out var isUpper) is var tail && isUpper ? tail : tail.LogComplement();
+
+    /// <summary>Newton's method on the log of the smaller tail, which is concave, from Chernoff's bound on its far side: it cannot overshoot.</summary>
+    public double Quantile(double logSurvival)
+    {
+        var upper = logSurvival < -0.7;
+        var target = upper ? logSurvival : Family.LogComplement(logSurvival);
+        var reach = -target / k + Math.Sqrt(-2 * target / k);
+        var v = upper ? Precise.Log1p(reach) : -reach;
+        for (var steps = 0; steps < MostSteps && double.IsFinite(v); steps++)
+        {
+            var tail = upper ? Above(v) : Below(v);
+            v += (tail.Value - target) / tail.ByPlace;
+            if (Math.Abs(tail.Value - target) < 1e-9)
+                break;
+        }
+        return v;
+    }
+
+    // C(k) = k·ln k − k − ln Γ(k) with its derivatives in ln k: Stirling's series, after stepping up to where that is exact to rounding.
+    private static Derivatives Constant(double k)
+    {
+        var (x, product, reciprocals, squares) = (k, 1.0, 0.0, 0.0);
+        for (; x < 15; x++)
+            (product, reciprocals, squares) = (product * x, reciprocals + 1 / x, squares + 1 / (x * x));
+        var (s, logRatio) = (1 / (x * x), x == k ? 0 : Math.Log(k / x));
+        var remainder = (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / x;
+        var first = logRatio + reciprocals + 0.5 / x + s * (1.0 / 12 - s * (1.0 / 120 - s * (1.0 / 252 - s * (1.0 / 240 - s / 132))));
+        var second = (x - k) / (k * x) - squares - s * (0.5 + (1.0 / 6 - s * (1.0 / 30 - s * (1.0 / 42 - s * (1.0 / 30 - s * 5 / 66)))) / x);
+        var value = k * logRatio + (k - x + 0.5) * Math.Log(x) + (x - k) - Constants.LogSqrt2Pi - remainder + Math.Log(product);
+        return new(value, k * first, k * (first + k * second));
+    }
+
+    // e^v − 1, and that less v.
+    private static (double Rise, double Excess) Rise(double v)
+    {
+        if (Math.Abs(v) > 0.05)
+        {
+            var rise = Math.Exp(v) - 1;
+            return (rise, rise - v);
+        }
+        var excess = v * v * (1.0 / 2 + v * (1.0 / 6 + v * (1.0 / 24 + v * (1.0 / 120 + v * (1.0 / 720 + v * (1.0 / 5040 + v * (1.0 / 40320 + v / 362880)))))));
+        return (v + excess, excess);
+    }
+
+    // Whichever tail can be had to full precision at v: the density there times a length.
+    private Expansion Tail(double v, out bool isUpper)
+    {
+        var density = Density(v);
+        var ratio = Math.Exp(v);
+        var bySeries = ratio < 0.5 || (k < LargestSeriesShape && k * ratio < k + 2 * Math.Sqrt(k) + 2);
+        isUpper = !bySeries && v > 0;
+        if (!double.IsFinite(density.Value))
+            return new Expansion { Value = double.NegativeInfinity };
+
+        var (length, byShape, byShapeTwice) = bySeries ? Series(ratio) : Quadrature(v, isUpper ? 1 : -1);
+        var byPlace = (isUpper ? 1 : -1) / length;
+        return new(
+            density.Value + Math.Log(length), density.ByShape + byShape, byPlace,
+            density.ByShapeTwice + byShapeTwice, -byPlace * byShape, byPlace * (density.ByPlace - byPlace));
+    }
+
+    // The length is Σ xⁿ / (k·(k + 1)…(k + n)) with x = k·ratio. The derivatives are of its log.
+    private (double Length, double ByShape, double ByShapeTwice) Series(double ratio)
+    {
+        var (term, slope, bend) = (1.0, 0.0, 0.0);
+        var (sum, first, second) = (1.0, 0.0, 0.0);
+        for (var n = 1; n < MostTerms && term > 1e-18 * sum; n++)
+        {
+            var share = k / (k + n);
+            (term, slope, bend) = (term * ratio * share, slope + 1 - share, bend - share * (1 - share));
+            (sum, first, second) = (sum + term, first + term * slope, second + term * (slope * slope + bend));
+        }
+        return (sum / k, first / sum - 1, second / sum - first * first / (sum * sum));
+    }
+
+    // Gauss–Legendre on f(v + u)/f(v) = e^−fall(u), outward from v until it is negligible. The fall is proportional to k.
+    private (double Length, double ByShape, double ByShapeTwice) Quadrature(double v, int direction)
+    {
+        var rise = Rise(v).Rise;
+        var (slope, bend) = (k * Math.Abs(rise), k * (1 + rise));
+        var end = direction * 2 * NegligibleExponent / (slope + double.Hypot(slope, Math.Sqrt(2 * NegligibleExponent * bend)));
+        for (var steps = 0; steps < 4; steps++)
+        {
+            var outer = Rise(end);
+            end -= (rise * outer.Rise + outer.Excess - NegligibleExponent / k) / (rise + (1 + rise) * outer.Rise);
+        }
+
+        var (sum, first, second) = (0.0, 0.0, 0.0);
+        for (var node = 0; node < Nodes.Length; node++)
+        {
+            var at = Rise(end * Nodes[node]);
+            var fall = k * (rise * at.Rise + at.Excess);
+            var part = Weights[node] * Math.Exp(-fall);
+            (sum, first, second) = (sum + part, first + part * fall, second + part * fall * fall);
+        }
+        var mean = first / sum;
+        return (sum * Math.Abs(end), -mean, second / sum - mean * mean - mean);
+    }
+}

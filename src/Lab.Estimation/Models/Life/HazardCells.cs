@@ -1,0 +1,192 @@
+using Lab.Estimation.Models.Calculus;
+using MathNet.Numerics;
+
+namespace Lab.Estimation.Models.Life;
+
+/// <summary>
+/// Goodness of fit under any censoring. On the scale of the fitted cumulative hazard, parts fail at a rate of 1 if the model is right.
+/// That scale is cut into cells with equally many failures, and the likelihood ratio asks whether each cell needs a rate of its own.
+/// With exact times this sets observed against expected failures, as in Akritas (1988) and Hjort (1990).
+/// </summary>
+internal sealed class HazardCells
+{
+    public const double Significance = 0.05;
+
+    private const int FewestFailuresForPValue = 10;
+    private const int MostCells = 20;
+    private const int MostWindowVisits = 5_000_000;
+
+    private readonly double[] edges;
+    private readonly double[] observed;
+    private readonly double[] expected;
+    private readonly double[] ended;
+    private readonly List<(double From, double To, double Count)> windows = [];
+    private readonly bool hasEdgeAtEveryFailure;
+    private readonly double failures;
+
+    /// <param name="hazards">The cumulative hazard at each failure or window's end. It is sorted in place, along with <paramref name="counts"/>.</param>
+    /// <param name="counts">Null for one each.</param>
+    public HazardCells(double[] hazards, double[]? counts)
+    {
+        Array.Sort(hazards, counts);
+        failures = counts?.Sum() ?? hazards.Length;
+        var cells = Math.Clamp(Math.Min(Math.Ceiling(2 * Math.Pow(failures, 0.4)), Math.Floor(failures / 3)), 3, MostCells);
+        var (cuts, passed, atLastCut, distinct) = (new List<double> { 0 }, 0.0, 0.0, 1);
+        for (var index = 0; index < hazards.Length - 1; index++)
+        {
+            passed += counts?[index] ?? 1;
+            if (hazards[index + 1] - hazards[index] <= 1e-12 * hazards[index] || hazards[index] < 1e-200)
+                continue;
+            distinct++;
+            if (cuts.Count < cells && passed - atLastCut >= Math.Floor((failures - atLastCut) / (cells + 1 - cuts.Count)))
+            {
+                cuts.Add(hazards[index] * (1 + 1e-12));
+                atLastCut = passed;
+            }
+        }
+        (edges, hasEdgeAtEveryFailure) = ([.. cuts, double.PositiveInfinity], distinct == cuts.Count);
+        (observed, expected, ended) = (new double[cuts.Count], new double[cuts.Count], new double[cuts.Count]);
+    }
+
+    private int Cells => observed.Length;
+
+    /// <param name="hazardAt">For each condition, its fitted cumulative hazard as a function of y.</param>
+    public static HazardCells Of(LifeSample sample, Func<Condition, Func<double, double>> hazardAt)
+    {
+        var hazards = new double[sample.Conditions.Sum(condition => condition.Failures.Length + condition.Windows.Length)];
+        var (counts, next) = (sample.Counts is null ? null : new double[hazards.Length], 0);
+        foreach (var condition in sample.Conditions)
+        {
+            var hazard = hazardAt(condition);
+            for (var row = condition.Failures.Start; row < condition.Failures.End; row++)
+                Note(hazard(sample.Ys[row]), sample.CountAt(row));
+            foreach (var window in condition.Windows)
+                Note(hazard(window.Upper), window.Count);
+        }
+
+        var cells = new HazardCells(hazards, counts);
+        foreach (var condition in sample.Conditions)
+            cells.Add(sample, condition, hazardAt(condition));
+        return cells;
+
+        void Note(double hazard, double count)
+        {
+            counts?[next] = count;
+            hazards[next++] = hazard;
+        }
+    }
+
+    public void AddFailure(double hazard, double count) => observed[CellOf(hazard)] += count;
+
+    /// <summary>So many were at risk from the start up to this cumulative hazard.</summary>
+    public void AddExposure(double hazard, double count)
+    {
+        var cell = CellOf(hazard);
+        expected[cell] += count * (hazard - edges[cell]);
+        ended[cell] += count;
+    }
+
+    /// <summary>Gives the fit its measure and, if that is poor, a warning. Call once, after the last addition.</summary>
+    /// <param name="estimated">The parameters estimated, where all parts share one distribution.</param>
+    public Fit AddTo(Fit fit, int? estimated)
+    {
+        var beyond = 0.0;
+        for (var cell = Cells - 2; cell >= 0; cell--)
+            expected[cell] += (beyond += ended[cell + 1]) * (edges[cell + 1] - edges[cell]);
+
+        // A fit to exact times is not the best fit to the cells' counts, so it uses up less than a degree for each parameter
+        // (Chernoff and Lehmann, 1954). Allowing for its level alone errs on the side of no alarm.
+        var grouped = hasEdgeAtEveryFailure && observed.Sum() == 0;
+        var degrees = Cells - (grouped ? estimated ?? 1 : Math.Min(estimated ?? 1, 1)) - (grouped && expected[^1] == 0 ? 1 : 0);
+        if (degrees < 1)
+            return fit;
+
+        var rates = BestRates();
+        var statistic = Math.Max(2 * (LogLikelihood(rates) - LogLikelihood([.. rates.Select(_ => 1.0)])), 0);
+        if (!double.IsFinite(statistic))
+            return fit;
+
+        // Williams's correction for small counts.
+        var pValue = SpecialFunctions.GammaUpperRegularized(degrees / 2.0, statistic / 2 / (1 + (Cells + 1) / (6 * failures)));
+        var measure = new GoodnessOfFit("hazard-cells", statistic, failures >= FewestFailuresForPValue ? pValue : null);
+        return fit with { GoodnessOfFit = measure, Warnings = measure.PValue < Significance ? fit.Warnings.Add(PoorFit(measure, rates)) : fit.Warnings };
+    }
+
+    private void Add(LifeSample sample, Condition condition, Func<double, double> hazard)
+    {
+        for (var row = condition.Failures.Start; row < condition.Failures.End; row++)
+        {
+            var reached = hazard(sample.Ys[row]);
+            AddFailure(reached, sample.CountAt(row));
+            AddExposure(reached, sample.CountAt(row));
+        }
+        for (var row = condition.Suspensions.Start; row < condition.Suspensions.End; row++)
+            AddExposure(hazard(sample.Ys[row]), sample.CountAt(row));
+        foreach (var window in condition.Windows)
+        {
+            var (from, to) = (double.IsFinite(window.Lower) ? hazard(window.Lower) : 0, hazard(window.Upper));
+            AddExposure(from, window.Count);
+            if (to - from > 1e-9 * to)
+                windows.Add((from, Math.Min(to, from + 50), window.Count));
+            else if (double.IsFinite(to))
+                AddFailure(to, window.Count);
+        }
+    }
+
+    private int CellOf(double hazard)
+    {
+        var cell = 0;
+        for (var edge = 1; edge < Cells; edge++)
+            cell += hazard > edges[edge] ? 1 : 0;
+        return cell;
+    }
+
+    private double Overlap(int cell, double from, double to) => Math.Max(Math.Min(to, edges[cell + 1]) - Math.Max(from, edges[cell]), 0);
+
+    private double Chance(double[] rates, double from, double to)
+    {
+        var hazard = 0.0;
+        for (var cell = 0; cell < Cells; cell++)
+            hazard += rates[cell] * Overlap(cell, from, to);
+        return Precise.FailureChance(hazard);
+    }
+
+    private double LogLikelihood(double[] rates) =>
+        rates.Select((rate, cell) => (observed[cell] > 0 ? observed[cell] * Math.Log(rate) : 0) - rate * expected[cell]).Sum()
+        + windows.Sum(window => window.Count * Math.Log(Chance(rates, window.From, window.To)));
+
+    // Expectation and maximisation, with a window holding at least one Poisson event. Every round raises the likelihood, so stopping early is safe.
+    private double[] BestRates()
+    {
+        var rates = Enumerable.Repeat(1.0, Cells).ToArray();
+        var exposure = expected.Select((known, cell) => known + windows.Sum(window => window.Count * Overlap(cell, window.From, window.To))).ToArray();
+        var (events, change) = (new double[Cells], 1.0);
+        for (var rounds = Math.Clamp(MostWindowVisits / Cells / (windows.Count + 1), 10, 2000); rounds > 0 && change > 1e-8; rounds--)
+        {
+            observed.CopyTo(events, 0);
+            foreach (var (from, to, count) in windows)
+            {
+                var weight = count / Chance(rates, from, to);
+                for (var cell = 0; cell < Cells; cell++)
+                    events[cell] += weight * rates[cell] * Overlap(cell, from, to);
+            }
+            change = 0;
+            for (var cell = 0; cell < Cells; cell++)
+            {
+                var rate = exposure[cell] > 0 ? events[cell] / exposure[cell] : 1;
+                (change, rates[cell]) = (Math.Max(change, Math.Abs(rate - rates[cell])), rate);
+            }
+        }
+        return rates;
+    }
+
+    private Warning PoorFit(GoodnessOfFit measure, double[] rates)
+    {
+        var worst = Enumerable.Range(0, Cells).MaxBy(cell => expected[cell] > 0 ? Math.Abs(Math.Log(rates[cell])) : 0);
+        var which = ((3 * worst + 1) / Cells) switch { 0 => "early", 1 => "middle", _ => "late" };
+        var test = new Hypothesis("fit", measure.Method, measure.Statistic, measure.PValue);
+        return new Warning("poor-fit", Words.Verdict(test, 1 - Significance, "The data depart from this model", "").Trim()
+            + $" At worst, among the {which} failures, they come at {Words.Number(rates[worst])} times the fitted rate. "
+            + "Look at the plot for mixed failure modes or coarsely rounded times, and try another model.");
+    }
+}

@@ -1,0 +1,96 @@
+using Lab.Estimation.Modelling;
+
+namespace Lab.Estimation.Models.Life;
+
+/// <summary>Says why a life model has no estimate, and what to try.</summary>
+internal static class LifeRefusals
+{
+    public static Refusal NoFailures(Distribution distribution, Setting setting) => Refusal.NoFailures(
+        "Nothing failed, so the likelihood keeps rising as the life grows. " + (setting.Options.Stress.IsEmpty
+            ? $"A lower bound on life needs an assumed shape: use the exponential, or {FixShape(distribution)} at a value known from like parts (Weibayes)."
+            : "A lower bound on life needs an assumed shape and assumed slopes: fix them all, and give the condition in use."));
+
+    public static Refusal FailureAtZero(string model, LifeData data, double age = 0)
+    {
+        var rows = Enumerable.Range(0, data.Lifetimes.Length).Where(row => data.Lifetimes[row].Upper == age).ToArray();
+        var others = rows.Length > 1 ? $" and {Words.Exact(rows.Length - 1)} more" : "";
+        return Refusal.FailureAtZero(age == 0
+            ? $"The failure in {data.NameOf(rows[0])}{others} is at age 0, where the {model} density is 0 or infinite. "
+                + "Enter it as left-censored (status U, at the time of the first check), or remove it as dead on arrival."
+            : $"The failure in {data.NameOf(rows[0])}{others} is right at the threshold, where the {model} density is 0 or infinite. "
+                + $"Fix the threshold below {Words.Exact(age)}.");
+    }
+
+    public static Refusal For(Flaw flaw, Distribution distribution, LifeData data, Setting setting, LifeLikelihood likelihood)
+    {
+        var assume = distribution.Naming == Naming.Rate ? "" : $"Use the exponential, or {FixShape(distribution)} at a value known from like parts";
+        var stresses = setting.Options.Stress.Where((_, stress) => likelihood.Design.IsFree(1 + stress)).ToArray();
+        return flaw switch
+        {
+            Flaw.TooFewConditions => Refusal.NotIdentifiable(TooFewConditions(data, likelihood.Sample, stresses)),
+            Flaw.NothingSeenWorking => Refusal.UnboundedLikelihood(
+                "Every part had already failed when it was first checked, so the likelihood keeps rising as the life shrinks. Check the parts sooner."),
+            Flaw.FailuresOnOneSide when stresses.Length > 0 => Refusal.UnboundedLikelihood(FailuresOnOneSide(data, likelihood.Sample, stresses)),
+            Flaw.OneInspection => Refusal.NotIdentifiable(
+                $"The parts{(stresses.Length > 0 ? " of each condition" : "")} were all inspected once, at one age. That gives the share failed by then, "
+                + $"and any {distribution.ShapeName} fits it equally well. {assume}, or inspect at a second age."),
+            Flaw.NoScatter => Refusal.UnboundedLikelihood(
+                $"{NoScatter(data, setting)}, so the likelihood keeps rising as the distribution narrows. {assume}, or gather more failures."),
+            Flaw.NoAgeing => Refusal.UnboundedLikelihood(
+                "Each part was inspected once, and those found failed were on the whole no older than those found working, so the likelihood keeps "
+                + $"rising as the distribution widens. Check the ages and the status column. {assume}."),
+            _ => Refusal.UnboundedLikelihood(
+                "The failures are so few, and so thinly spread, that the best fit lies beyond the range of numbers (1e-300 to 1e300). "
+                + "The parts may be a mix of a few weak ones and many sound ones. Check the ages and any fixed values"
+                + (assume.Length > 0 ? $". {assume}." : ".")),
+        };
+    }
+
+    private static string FixShape(Distribution distribution) => distribution.Naming == Naming.MuSigma ? "fix sigma" : "fix the shape";
+
+    private static string NoScatter(LifeData data, Setting setting)
+    {
+        if (!setting.Options.Stress.IsEmpty)
+            return "The life-stress law can pass through every failure, with no part outliving it";
+        var failures = Enumerable.Range(0, data.Lifetimes.Length).Where(row => data.Lifetimes[row].IsFailure).ToArray();
+        var (after, by) = (failures.Max(row => data.Lifetimes[row].Lower), failures.Min(row => data.Lifetimes[row].Upper));
+        if (failures.All(row => data.Lifetimes[row].Kind == LifetimeKind.Failed))
+        {
+            return failures is [var only] && data.CountAt(only) == 1
+                ? $"The only failure ({data.NameOf(only)}, at {Words.Exact(by)}) is also the longest time"
+                : $"All failures are at {Words.Exact(by)}, and no part is known to have lived longer";
+        }
+        after = data.Lifetimes.Max(life => life.Lower);
+        return after < by
+            ? $"All parts may have failed between {Words.Exact(after)} and {Words.Exact(by)}: no inspection tells their lives apart"
+            : $"All parts may have failed at about {Words.Exact(by)}: no inspection tells their lives apart";
+    }
+
+    private static string TooFewConditions(LifeData data, LifeSample sample, StressTerm[] stresses)
+    {
+        foreach (var stress in stresses)
+        {
+            if (LevelsOf(data, sample.Conditions, stress) is [var level])
+            {
+                return $"Every part ran at {stress.Name} = {Words.Exact(level)}, so the effect of that stress cannot be told. "
+                    + $"Test at a second level, fix {Distribution.SlopeName(stress)} at a known value, or leave the stress out.";
+            }
+        }
+        return $"The stresses {string.Join(" and ", stresses.Select(stress => stress.Name))} change only together, so their effects cannot be told apart. "
+            + "Add a condition that changes one of them alone, or fix a slope at a known value.";
+    }
+
+    private static string FailuresOnOneSide(LifeData data, LifeSample sample, StressTerm[] stresses)
+    {
+        const string Advice = "Run the other conditions until parts fail and others are seen working, or fix a slope at a known value.";
+        foreach (var stress in stresses)
+        {
+            if (LevelsOf(data, sample.Conditions.Where(condition => condition.Failed.Count > 0), stress) is [var level])
+                return $"Parts failed only at {stress.Name} = {Words.Exact(level)}, so the likelihood keeps rising as {Distribution.SlopeName(stress)} runs off. {Advice}";
+        }
+        return $"Too few conditions have both a failure and a part seen working, so the likelihood keeps rising as a slope runs off. {Advice}";
+    }
+
+    private static double[] LevelsOf(LifeData data, IEnumerable<Condition> conditions, StressTerm stress) =>
+        [.. conditions.Select(condition => LifeSample.Levels(data, stress)[condition.FirstRow]).Distinct()];
+}

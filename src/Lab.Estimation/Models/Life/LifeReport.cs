@@ -1,0 +1,93 @@
+using Lab.Estimation.Modelling;
+
+namespace Lab.Estimation.Models.Life;
+
+/// <summary>What a life fit says beyond the common report.</summary>
+internal static class LifeReport
+{
+    private const int MostAccelerationFactors = 24;
+    private const double NoticeablyNegative = 1e-3;
+
+    public static Fit Complete(Distribution distribution, Fit report, Reporter reporter)
+    {
+        var (data, stresses, values) = ((LifeData)reporter.Data, reporter.Setting.Options.Stress, reporter.Fitted.Values);
+        var sample = ((LifeLikelihood)reporter.Likelihood).Sample;
+        var cells = HazardCells.Of(sample, condition =>
+        {
+            var (shape, location) = distribution.At(values.AsSpan(), condition.Covariates);
+            return y => -distribution.Family.LogSurvival(shape, location, y);
+        });
+
+        Hypothesis?[] hypotheses =
+        [
+            distribution == Distribution.Weibull || distribution == Distribution.Gamma ? reporter.RatioTest("constant-hazard", ("shape", 1)) : null,
+            .. stresses.Select(stress => reporter.RatioTest($"no-effect.{stress.Name}", (Distribution.SlopeName(stress), 0))),
+            StressLawTest.Of(distribution, reporter),
+        ];
+        report = report with
+        {
+            Hypotheses = [.. hypotheses.OfType<Hypothesis>()],
+            AccelerationFactors = reporter.Setting.HasUseCondition && distribution.Logarithmic && !stresses.IsEmpty ? [.. AccelerationFactors(distribution, sample, reporter)] : [],
+        };
+        return cells.AddTo(report with
+        {
+            Finding = LifeFinding.Of(distribution, report, reporter.Setting),
+            Warnings = [.. report.Warnings, .. SuspendedAtZero(data), .. Warnings(distribution, report, reporter)],
+        }, estimated: stresses.IsEmpty ? report.Parameters.Count(parameter => !parameter.Estimate.Fixed) : null);
+    }
+
+    public static IEnumerable<Warning> SuspendedAtZero(LifeData data)
+    {
+        var (parts, first) = (0L, -1);
+        for (var row = data.Lifetimes.Length - 1; row >= 0; row--)
+        {
+            if (data.Lifetimes[row] is { Lower: 0, IsFailure: false })
+                (parts, first) = (parts + data.CountAt(row), row);
+        }
+        if (parts > 0)
+        {
+            yield return new("suspended-at-zero", (parts == 1 ? $"One part ({data.NameOf(first)}) was" : $"{Words.Exact(parts)} parts ({data.NameOf(first)}, for one) were")
+                + " suspended at age 0. That says nothing about life, so the fit is the same without.");
+        }
+    }
+
+    // Of many conditions, an even selection from the lowest levels to the highest.
+    private static IEnumerable<AccelerationFactor> AccelerationFactors(Distribution distribution, LifeSample sample, Reporter reporter)
+    {
+        var (setting, count) = (reporter.Setting, Math.Min(sample.Conditions.Length, MostAccelerationFactors));
+        for (var pick = 0; pick < count; pick++)
+        {
+            var condition = sample.Conditions[(int)((long)pick * (sample.Conditions.Length - 1) / Math.Max(count - 1, 1))];
+            double Factor(double[] values) =>
+                Math.Exp(condition.Covariates.Select((tested, stress) => values[distribution.LocationIndex + 1 + stress] * (setting.UseCovariates[stress] - tested)).Sum());
+
+            var known = setting.Options.Stress.Select((term, stress) => (term, stress))
+                .All(each => setting.Fixed(Distribution.SlopeName(each.term)) is not null || setting.UseCovariates[each.stress] == condition.Covariates[each.stress]);
+            yield return new AccelerationFactor(
+                setting.Options.Stress.ToImmutableSortedDictionary(term => term.Name, term => LifeSample.Levels((LifeData)reporter.Data, term)[condition.FirstRow], StringComparer.Ordinal),
+                known ? new Estimate(Intervals.Estimates.Finite(Factor([.. reporter.Fitted.Values]))) { Fixed = true } : reporter.Interval(Factor));
+        }
+    }
+
+    private static IEnumerable<Warning> Warnings(Distribution distribution, Fit report, Reporter reporter)
+    {
+        var (setting, fitted) = (reporter.Setting, reporter.Fitted);
+        if (!distribution.Logarithmic && setting.HasUseCondition && 1 - fitted.Reliability(0) is > NoticeablyNegative and var negative)
+        {
+            yield return new("negative-ages", $"This fit has {Words.Percent(negative)} of parts failing before age 0, which cannot happen. "
+                + "For early lives use a model of positive ages, such as weibull or lognormal.");
+        }
+        if (!distribution.Logarithmic && !setting.Options.Stress.IsEmpty)
+        {
+            yield return new("stress-shifts-life", $"In {distribution.Name}, a stress adds to mu rather than multiplying life, so there are no acceleration factors "
+                + "and a slope is not an activation energy. For those, use weibull or lognormal.");
+        }
+        foreach (var stress in setting.Options.Stress.Where(stress => stress.Law is StressLaw.Arrhenius or StressLaw.ArrheniusKelvin && fitted[Distribution.SlopeName(stress)] < 0))
+            yield return new("heat-lengthens-life", $"In this fit, parts live longer as {stress.Name} rises, against Arrhenius's law. Check that column before extrapolating.");
+        if (report.Hypotheses.FirstOrDefault(test => test.Name == StressLawTest.Name) is { PValue: < HazardCells.Significance } lawTest)
+        {
+            yield return new("poor-stress-law", Words.Verdict(lawTest, 1 - HazardCells.Significance, "The lives at the tested conditions do not lie on the life-stress law", "").Trim()
+                + " The highest stress may have woken another failure mode: try another law, or leave that condition out.");
+        }
+    }
+}

@@ -1,0 +1,175 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lab.Estimation.Models.Calculus;
+
+namespace Lab.Estimation.Models.Life;
+
+/// <summary>
+/// Life data laid out for the likelihood: as y, the age or its log, and grouped by test condition and by kind of censoring.
+/// Suspensions at age 0 say nothing and are left out.
+/// </summary>
+internal sealed class LifeSample
+{
+    // From here on, rows with no counts go without an array of ones, and ties are no longer merged.
+    private const int ManyRows = 2000;
+
+    // A failure at age 0 stands this far below the last age in y. Where the density at 0 is finite, that is its limit to the last digit.
+    private const double ZeroAgeDepth = 100;
+
+    private readonly LifeData data;
+    private readonly bool logarithmic;
+
+    /// <param name="stresses">Each must be a column of the data, with levels that its law allows.</param>
+    public LifeSample(LifeData data, ImmutableArray<StressTerm> stresses, bool logarithmic)
+    {
+        (this.data, this.logarithmic) = (data, logarithmic);
+        var rows = data.Lifetimes.Length;
+        Ys = GC.AllocateUninitializedArray<double>(rows + Vector<double>.Count);
+        if (stresses.IsEmpty && rows >= ManyRows && data.Counts.IsEmpty && TrySplit(out var all))
+        {
+            Conditions = [all];
+            return;
+        }
+        Counts = new double[Ys.Length];
+        Conditions = stresses.IsEmpty ? [Gather(new RowRange(0, rows), order: null, covariates: [])] : GatherByStress(stresses);
+    }
+
+    /// <summary>The y of exact failures and suspensions, where the conditions' ranges point. A vector may be read from any of them.</summary>
+    public double[] Ys { get; }
+
+    /// <summary>How many parts each y stands for; null for one each.</summary>
+    public double[]? Counts { get; }
+
+    /// <summary>Those that have any rows, by rising stress levels.</summary>
+    public Condition[] Conditions { get; }
+
+    public bool HasFailureAtZero { get; private set; }
+
+    public double CountAt(int row) => Counts is null ? 1 : Counts[row];
+
+    /// <summary>The rows from <paramref name="row"/> on. Lanes past the range's end repeat its last row with a count of 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vector<double> Y, Vector<double> Count) Load(RowRange range, int row)
+    {
+        var y = new Vector<double>(Ys, row);
+        var count = Counts is null ? Vector<double>.One : new Vector<double>(Counts, row);
+        if (range.End - row >= Vector<double>.Count)
+            return (y, count);
+        var inside = Vector.LessThan(Vector<double>.Indices, Vector.Create<double>(range.End - row));
+        return (Vector.ConditionalSelect(inside, y, Vector.Create(Ys[range.End - 1])), Vector.ConditionalSelect(inside, count, Vector<double>.Zero));
+    }
+
+    public static ImmutableArray<double> Levels(LifeData data, StressTerm stress) => data.Stresses.First(column => column.Name == stress.Name).Levels;
+
+    private Condition[] GatherByStress(ImmutableArray<StressTerm> stresses)
+    {
+        var levels = stresses.Select(stress => Levels(data, stress)).ToArray();
+        int Compare(int row, int other)
+        {
+            foreach (var column in levels)
+            {
+                if (column[row] != column[other])
+                    return column[row].CompareTo(column[other]);
+            }
+            return 0;
+        }
+
+        var order = Enumerable.Range(0, data.Lifetimes.Length).ToArray();
+        order.AsSpan().Sort((row, other) => Compare(row, other) is var byLevel and not 0 ? byLevel : row - other);
+        var conditions = new List<Condition>();
+        for (var (start, end) = (0, 1); start < order.Length; end++)
+        {
+            if (end < order.Length && Compare(order[start], order[end]) == 0)
+                continue;
+            var first = order[start];
+            var condition = Gather(new RowRange(start, end), order, [.. stresses.Select((stress, column) => stress.Covariate(levels[column][first]))]);
+            if (condition.Parts > 0)
+                conditions.Add(condition with { FirstRow = first });
+            start = end;
+        }
+        return [.. conditions];
+    }
+
+    // Failures fill the range from its front and suspensions from its back. A test's stop suspends many parts at one age: those share a row.
+    private Condition Gather(RowRange range, int[]? order, double[] covariates)
+    {
+        var (ys, counts, front, back, oldest) = (Ys, Counts!, range.Start, range.End, range.End - 1);
+        Dictionary<Lifetime, double>? windows = null;
+        for (var next = range.Start; next < range.End; next++)
+        {
+            var row = order is null ? next : order[next];
+            var (life, count) = (data.Lifetimes[row], data.CountAt(row));
+            if (life.Lower == life.Upper)
+                (ys[front], counts[front++]) = (life.Lower, count);
+            else if (life.IsFailure)
+                CollectionsMarshal.GetValueRefOrAddDefault(windows ??= [], life, out _) += count;
+            else if (back < range.End && (ys[back] == life.Lower || ys[oldest] == life.Lower))
+                counts[ys[back] == life.Lower ? back : oldest] += count;
+            else if (life.Lower != 0)
+            {
+                (ys[--back], counts[back]) = (life.Lower, count);
+                oldest = ys[back] > ys[oldest] ? back : oldest;
+            }
+        }
+        return Describe(new RowRange(range.Start, front), new RowRange(back, range.End), windows is null ? [] : [.. windows.Select(ToWindow)], covariates);
+    }
+
+    // The same for plain right-censored data, with no branch on the kind of row: random censoring defeats the branch predictor.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TrySplit(out Condition condition)
+    {
+        var lifetimes = data.Lifetimes.AsSpan();
+        var (ys, front, back, plain) = (Ys, 0, lifetimes.Length - 1, 0);
+        foreach (var life in lifetimes)
+        {
+            var failed = life.Lower == life.Upper ? 1 : 0;
+            ys[front] = ys[back] = life.Lower;
+            (front, back) = (front + failed, back - 1 + failed);
+            plain += failed | (life.IsFailure ? 0 : 1);
+        }
+
+        // Merging pays where most suspensions share an age, which a few of them then show.
+        var suspensions = ys.AsSpan(front..lifetimes.Length);
+        var suits = plain == lifetimes.Length && !suspensions.Contains(0) && suspensions.Count(suspensions.IsEmpty ? 0 : suspensions[suspensions.Length / 2]) < ManyRows / 10;
+        condition = suits ? Describe(new RowRange(0, front), new RowRange(front, lifetimes.Length), [], []) : default;
+        return suits;
+    }
+
+    private Window ToWindow(KeyValuePair<Lifetime, double> tally)
+    {
+        var (lower, upper) = (tally.Key.Lower, tally.Key.Upper);
+        return lower == 0 ? new(double.NegativeInfinity, Y(upper), double.PositiveInfinity, tally.Value)
+            : new(Y(lower), Y(upper), logarithmic ? Precise.Log1p((upper - lower) / lower) : upper - lower, tally.Value);
+    }
+
+    private double Y(double age) => logarithmic ? Math.Log(age) : age;
+
+    private Condition Describe(RowRange failures, RowRange suspensions, Window[] windows, double[] covariates)
+    {
+        Span<double> failed = Ys.AsSpan(failures.Start, failures.Length), suspended = Ys.AsSpan(suspensions.Start, suspensions.Length);
+        if (logarithmic)
+        {
+            TensorPrimitives.Log(failed, failed);
+            TensorPrimitives.Log(suspended, suspended);
+        }
+
+        var (exact, running) = (Moments.Of(this, failures), Moments.Of(this, suspensions));
+        var lastWorking = Math.Max(exact.Greatest, running.Greatest);
+        if (double.IsNegativeInfinity(exact.Least))
+        {
+            var last = data.Lifetimes.Max(life => life.Age);
+            failed.Replace(double.NegativeInfinity, Y(last > 0 ? last : 1) - ZeroAgeDepth);
+            (HasFailureAtZero, exact) = (true, Moments.Of(this, failures));
+        }
+
+        var (all, firstFailed) = (exact, exact.Least);
+        foreach (var window in windows)
+        {
+            all += Moments.At(double.IsFinite(window.Width) ? window.Upper - window.Width / 2 : window.Upper, window.Count);
+            (lastWorking, firstFailed) = (Math.Max(lastWorking, window.Lower), Math.Min(firstFailed, window.Upper));
+        }
+        return new Condition(covariates, failures, suspensions, windows, exact.Count, exact.Count * exact.Mean, all, running, lastWorking, firstFailed);
+    }
+}

@@ -1,0 +1,78 @@
+using Lab.Estimation.Modelling;
+
+namespace Lab.Estimation.Models.Life;
+
+/// <summary>
+/// How the location varies over a sample's conditions. Whatever the options fix goes into each condition's origin, so that holding
+/// it needs no constraint. The free covariates are centred and scaled, since Arrhenius ones differ only in their second digit.
+/// </summary>
+internal sealed class StressDesign
+{
+    private readonly double[] columns;
+    private readonly double[] offsets;
+
+    public StressDesign(Distribution distribution, LifeSample sample, Setting setting)
+    {
+        var (stresses, conditions) = (setting.Options.Stress, sample.Conditions);
+        FixedIntercept = distribution.FixedLocation(setting);
+        Slopes = stresses.IsEmpty ? [] : new Slope[stresses.Length];
+        for (var stress = 0; stress < Slopes.Length; stress++)
+            Slopes[stress] = Standardise(conditions, stress, setting.Fixed(Distribution.SlopeName(stresses[stress])), centred: FixedIntercept is null);
+
+        (columns, offsets) = (new double[conditions.Length * Width], new double[conditions.Length]);
+        (Failed, All) = (Moments.None, Moments.None);
+        for (var index = 0; index < conditions.Length; index++)
+        {
+            ref readonly var condition = ref conditions[index];
+            columns[index * Width] = FixedIntercept is null ? 1 : 0;
+            for (var stress = 0; stress < Slopes.Length; stress++)
+            {
+                var slope = Slopes[stress];
+                offsets[index] += (slope.Fixed ?? 0) * condition.Covariates[stress];
+                columns[index * Width + 1 + stress] = slope.Fixed is null ? (condition.Covariates[stress] - slope.Centre) / slope.Unit : 0;
+            }
+            Failed += condition.Failed.Shifted(-offsets[index]);
+            All += (condition.Failed + condition.Suspended).Shifted(-offsets[index]);
+        }
+        Centre = FixedIntercept ?? Failed.Mean;
+    }
+
+    public double? FixedIntercept { get; }
+
+    public Slope[] Slopes { get; }
+
+    /// <summary>The intercept's column and one for each slope.</summary>
+    public int Width => 1 + Slopes.Length;
+
+    /// <summary>The y of the failures, less what the fixed slopes account for.</summary>
+    public Moments Failed { get; }
+
+    /// <summary>The same for all rows.</summary>
+    public Moments All { get; }
+
+    public double Centre { get; }
+
+    public bool IsFree(int column) => column == 0 ? FixedIntercept is null : Slopes[column - 1].Fixed is null;
+
+    public double Origin(int condition) => Centre + offsets[condition];
+
+    /// <summary>What each coordinate adds to a condition's place; 0 for a fixed one.</summary>
+    public ReadOnlySpan<double> Row(int condition) => columns.AsSpan(condition * Width, Width);
+
+    private static Slope Standardise(Condition[] conditions, int stress, double? value, bool centred)
+    {
+        var (failures, sum, least, greatest) = (0.0, 0.0, double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var condition in conditions)
+        {
+            var covariate = condition.Covariates[stress];
+            (failures, sum) = (failures + condition.Failed.Count, sum + condition.Failed.Count * covariate);
+            (least, greatest) = (Math.Min(least, covariate), Math.Max(greatest, covariate));
+        }
+        var centre = centred && failures > 0 ? Math.Clamp(sum / failures, least, greatest) : 0;
+        var unit = Math.Max(greatest - centre, centre - least);
+        return new Slope(value, centre, unit > 0 ? unit : 1);
+    }
+}
+
+/// <summary>A slope's fixed value, or the centre and the unit of its covariate.</summary>
+internal readonly record struct Slope(double? Fixed, double Centre, double Unit);
