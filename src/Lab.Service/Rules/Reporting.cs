@@ -9,6 +9,9 @@ internal static class Reporting
     public static Decision Decide(TestState state, IReadOnlyList<RigEvent> events, DateTimeOffset now, string? by)
     {
         var entries = ImmutableArray.CreateBuilder<StreamEntry>(events.Count);
+
+        // Stamps must not depend on whether the timer has fired yet.
+        var wall = state.Stop is null ? state.Wall?.StandAt(state.Layout.EndTime) : state.Wall;
         var (duplicates, firstFinding) = (0, (int?)null);
         for (var index = 0; index < events.Count; index++)
         {
@@ -24,7 +27,7 @@ internal static class Reporting
                 continue;
             }
 
-            var entry = new EventRecorded(reported, state.Wall?.Stamp(reported, now)) { RecordedAt = now, RecordedBy = by };
+            var entry = new EventRecorded(reported, wall?.Stamp(reported, now)) { RecordedAt = now, RecordedBy = by };
             if ((EventChecks.CheckNotAhead(state, entry) ?? Check(state, entry)) is { } rejection)
                 return rejection with { Index = index };
 
