@@ -12,6 +12,8 @@ internal static class Commands
 
         // Work on files.
         Fitting.FitCommand.Create(terminal),
+        Planning.SimulateCommand.Create(terminal),
+        Planning.PlanCommand.Create(terminal),
 
         // Talk to a running lab.
 

@@ -29,6 +29,18 @@ internal sealed class AnalysisFlags
     /// <summary>Adds the options to a command.</summary>
     public AnalysisFlags(Command command) => command.AddAll(models, times, fixes, stresses, use, confidence, interval, bounds, prior, assumed, histories, seed);
 
+    private AnalysisFlags()
+    {
+    }
+
+    /// <summary>Adds only those that bear on a planned test. Its model and seed are its scenario's.</summary>
+    public static AnalysisFlags ForPlan(Command command)
+    {
+        var flags = new AnalysisFlags();
+        command.AddAll(flags.times, flags.fixes, flags.use, flags.confidence, flags.interval, flags.bounds, flags.prior);
+        return flags;
+    }
+
     /// <summary>The settings that were given, laid over <paramref name="stored"/> ones.</summary>
     public AnalysisSettings Read(ParseResult parsed, AnalysisSettings? stored = null) => new()
     {

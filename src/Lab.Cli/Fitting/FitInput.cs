@@ -4,6 +4,8 @@ using Lab.Contracts;
 using Lab.Estimation;
 using Lab.Formats.Records;
 using Lab.Formats.Tables;
+using Lab.Service.Rules;
+using Lab.Service.Rules.Importing;
 
 namespace Lab.Cli.Fitting;
 
@@ -72,8 +74,31 @@ internal sealed record FitInput(string Name, IReadOnlyList<Subject> Subjects, st
         return new FitInput(name, subjects, tables[0].TimeUnit, notes);
     }
 
-    private static Subject OfLog(Table table, string name, AnalysisOptions options) => throw new CommandException($"{name}: event logs cannot be fitted yet.");
+    // The rules are kept to methods of their own, so that fitting a plain table does not load the service's assembly.
+    private static Subject OfLog(Table table, string name, AnalysisOptions options)
+    {
+        // The log's last time is no stop rule, so calibration infers the design as it does for any table.
+        var projection = EventLogs.Project(table, name).OrStop();
+        return new Subject(projection.Data, options) { Warnings = projection.Warnings };
+    }
 
-    private static FitInput OfExport(Stream content, string name, Func<AnalysisSettings?, AnalysisSettings> settings, TableOptions options, string? by) =>
-        throw new CommandException($"{name}: exported tests cannot be fitted yet.");
+    private static FitInput OfExport(Stream content, string name, Func<AnalysisSettings?, AnalysisSettings> settings, TableOptions options, string? by)
+    {
+        var export = TestExports.Read(content, name).OrStop();
+        if (by is not null || options is not { Structure: null, Failed: null, Suspended: null, Sheet: null, Columns.IsEmpty: true })
+            throw new CommandException($"{name} is an exported test, which has a structure of its own and no columns. Leave out --by, --structure and the options for reading tables.");
+
+        var state = TestExports.Restore(export, name).OrStop();
+        var projection = Projector.Project(state, export.Events.Select(exported => exported.RecordedAt).Append(export.CreatedAt).Max());
+        var subject = new Subject(projection.Data, projection.Options(settings(state.Settings)).OrStop())
+        {
+            Warnings = state.Stop is null
+                ? [new Warning("interim", $"The test was still running when it was exported, so this is an interim fit up to test time {projection.TestTime}."), .. projection.Warnings]
+                : projection.Warnings,
+        };
+        return new FitInput(name, [subject], export.Definition.TimeUnit, [$"It is the exported test {export.Id}, with its own stop and analysis options."])
+        {
+            Title = export.Definition.Name ?? export.Id,
+        };
+    }
 }

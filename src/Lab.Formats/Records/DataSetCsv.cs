@@ -1,3 +1,4 @@
+using Lab.Contracts;
 using Lab.Estimation;
 
 namespace Lab.Formats.Records;
@@ -8,23 +9,15 @@ public static class DataSetCsv
     /// <summary>The table's lines, header first and without line ends, made as they are asked for.</summary>
     public static IEnumerable<string> Lines(DataSet data) => data switch
     {
-        LifeData lives => Lines(lives.Lifetimes.Length, Columns(lives)),
-        ComponentData parts => Lines(parts.Systems.Length, Columns(parts)),
-        RepairData repairs when repairs.Systems.Any(system => !system.RepairAges.IsEmpty) => RepairLog(repairs),
-        _ => Lines(((RepairData)data).Systems.Length, Columns((RepairData)data)),
+        LifeData lives => CsvColumn.Lines(lives.Lifetimes.Length, Columns(lives)),
+        ComponentData parts => CsvColumn.Lines(parts.Systems.Length, Columns(parts)),
+        RepairData repairs when repairs.Systems.Any(system => !system.RepairAges.IsEmpty) => EventLogCsv.Lines([.. repairs.Systems.SelectMany(Events)]),
+        _ => CsvColumn.Lines(((RepairData)data).Systems.Length, Columns((RepairData)data)),
     };
 
     public static string ToCsv(this DataSet data) => string.Join('\n', Lines(data)) + '\n';
 
-    private static IEnumerable<string> Lines(int rows, IEnumerable<Column> wanted)
-    {
-        Column[] columns = [.. wanted];
-        yield return string.Join(',', columns.Select(column => CsvCell.Text(column.Name)));
-        for (var row = 0; row < rows; row++)
-            yield return string.Join(',', columns.Select(column => column.Cell(row)));
-    }
-
-    private static IEnumerable<Column> Columns(LifeData data)
+    private static IEnumerable<CsvColumn> Columns(LifeData data)
     {
         var lives = data.Lifetimes;
         if (!data.Ids.IsEmpty)
@@ -45,11 +38,11 @@ public static class DataSetCsv
             yield return StressColumn(stress);
     }
 
-    private static List<Column> Columns(ComponentData data)
+    private static List<CsvColumn> Columns(ComponentData data)
     {
         var systems = data.Systems;
         var numbers = Enumerable.Range(1, data.Components.Length).ToList();
-        List<Column> columns = [new("system", row => CsvCell.Text(systems[row].Id))];
+        List<CsvColumn> columns = [new("system", row => CsvCell.Text(systems[row].Id))];
         foreach (var n in numbers)
             columns.AddRange(LifeColumns($"time{n}", $"status{n}", $"after{n}", systems.Length, row => systems[row].Components[n - 1]));
         if (systems.Any(system => system.SystemFailure is not null))
@@ -57,19 +50,19 @@ public static class DataSetCsv
         if (data.Structure == Structure.Series)
             columns.Add(new("structure", _ => "series"));
         if (numbers.Any(n => data.Components[n - 1] != $"{n}"))
-            columns.AddRange(numbers.Select(n => new Column($"component{n}", _ => CsvCell.Text(data.Components[n - 1]))));
+            columns.AddRange(numbers.Select(n => new CsvColumn($"component{n}", _ => CsvCell.Text(data.Components[n - 1]))));
         columns.AddRange(data.Stresses.Select(StressColumn));
         return columns;
     }
 
-    private static List<Column> Columns(RepairData data) =>
+    private static List<CsvColumn> Columns(RepairData data) =>
     [
         new("system", row => CsvCell.Text(data.Systems[row].Id)),
         .. LifeColumns("time", "status", "after", data.Systems.Length, row => data.Systems[row].Life),
         new("repairs", row => CsvCell.Number(data.Systems[row].Repairs)),
     ];
 
-    private static IEnumerable<Column> LifeColumns(string time, string status, string after, int rows, Func<int, Lifetime?> life)
+    private static IEnumerable<CsvColumn> LifeColumns(string time, string status, string after, int rows, Func<int, Lifetime?> life)
     {
         yield return new(time, row => CsvCell.Number(life(row)?.Age));
         yield return new(status, row => life(row)?.Status() ?? "");
@@ -77,26 +70,19 @@ public static class DataSetCsv
             yield return new(after, row => CsvCell.Number(life(row)?.After()));
     }
 
-    private static Column StressColumn(StressColumn stress) => new(stress.Name, row => CsvCell.Number(stress.Levels[row]));
+    private static CsvColumn StressColumn(StressColumn stress) => new(stress.Name, row => CsvCell.Number(stress.Levels[row]));
 
-    private static IEnumerable<string> RepairLog(RepairData data)
-    {
-        var withAfter = data.Systems.Any(system => system.Life.Kind == LifetimeKind.FailedBetween);
-        var withCounts = data.Systems.Any(system => system.Repairs != system.RepairAges.Length);
-        string Line(string id, string type, string time, string after, string repairs) =>
-            $"{id},{type},{time}{(withAfter ? "," + after : "")}{(withCounts ? "," + repairs : "")}";
-
-        yield return Line("system", "type", "time", "after", "repairs");
-        foreach (var system in data.Systems)
+    private static IEnumerable<RigEvent> Events(RepairedSystem system) =>
+    [
+        .. system.RepairAges.Select(age => new RigEvent { Id = "", Type = RigEventType.Repaired, System = system.Id, Time = age }),
+        new RigEvent
         {
-            var (id, life) = (CsvCell.Text(system.Id), system.Life);
-            foreach (var age in system.RepairAges)
-                yield return Line(id, "repaired", CsvCell.Number(age), "", "");
-            var type = life.Kind switch { LifetimeKind.Failed => "failed", LifetimeKind.Suspended => "suspended", _ => "found-failed" };
-            var count = system.Repairs == system.RepairAges.Length ? "" : CsvCell.Number(system.Repairs);
-            yield return Line(id, type, CsvCell.Number(life.Age), CsvCell.Number(life.After()), count);
-        }
-    }
-
-    private sealed record Column(string Name, Func<int, string> Cell);
+            Id = "",
+            Type = system.Life.Kind switch { LifetimeKind.Failed => RigEventType.Failed, LifetimeKind.Suspended => RigEventType.Suspended, _ => RigEventType.FoundFailed },
+            System = system.Id,
+            Time = system.Life.Age,
+            After = system.Life.After(),
+            Repairs = system.Repairs == system.RepairAges.Length ? null : system.Repairs,
+        },
+    ];
 }

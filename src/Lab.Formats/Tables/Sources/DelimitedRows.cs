@@ -9,6 +9,7 @@ internal sealed class DelimitedRows : Rows
     private readonly SepReader reader;
     private readonly char separator;
     private readonly bool quoted;
+    private int linesRead;
 
     public DelimitedRows(ArraySegment<byte> text, char separator)
     {
@@ -40,8 +41,11 @@ internal sealed class DelimitedRows : Rows
         }
 
         var row = reader.Current;
-        (Number, Width) = (row.LineNumberFrom, row.ColCount);
-        HasOpenQuote = quoted && row.Span.Contains('"') && AnyOpenQuote(row);
+        var hasQuote = quoted && row.Span.Contains('"');
+        (Number, Width, HasOpenQuote) = (linesRead + 1, row.ColCount, hasQuote && AnyOpenQuote(row));
+
+        // Sep's own line numbers are off where it reads no header.
+        linesRead += 1 + (hasQuote ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
         return true;
     }
 
@@ -72,5 +76,5 @@ internal sealed class DelimitedRows : Rows
 
     private static bool IsWellQuoted(ReadOnlySpan<char> cell) => cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
 
-    private UnreadableException Endless() => new("the row does not end within 16 million characters. Look for a quotation mark that is never closed.", Number + 1);
+    private UnreadableException Endless() => new("the row does not end within 16 million characters. Look for a quotation mark that is never closed.", linesRead + 1);
 }
