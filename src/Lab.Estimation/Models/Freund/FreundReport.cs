@@ -33,8 +33,8 @@ internal static class FreundReport
             : estimate;
 
     /// <summary>
-    /// The fall in profile log-likelihood from the estimate to the true location is close to a unit exponential, not half a χ²₁. With r
-    /// timed first failures it is exactly r/(r − 1) times one, which allows for the rates being estimated.
+    /// The fall in profile log-likelihood from the estimate to the true location is close to a unit exponential, not half a χ²₁. In a complete
+    /// test of r systems it is exactly r/(r − 1) times one, which allows for the rates being estimated.
     /// </summary>
     private static Estimate LocationEstimate(FreundLikelihood likelihood, Reporter reporter)
     {
