@@ -76,7 +76,7 @@ internal sealed class Maximizer(int size)
             var range = problem.Coordinates[index];
             held[index] |= range.Role == CoordinateRole.Irregular || Point[index] <= range.Lower || Point[index] >= range.Upper;
         }
-        return Reduce() ? newton.Covariance(surface) : null;
+        return Reduce(linearize: true) ? newton.Covariance(surface) : null;
     }
 
     private void PinParameter(int index, double value)
@@ -126,7 +126,7 @@ internal sealed class Maximizer(int size)
         {
             for (var index = 0; index < size; index++)
                 scale[index] = Math.Min(1 + Math.Abs(Point[index]), 1 / Math.Sqrt(Math.Abs(hessian[index * size + index])));
-            if (!Reduce() || !newton.Solve(problem, surface, Point))
+            if (!Reduce(linearize: iteration > 0 || surface?.IsCurrent != true) || !newton.Solve(problem, surface, Point))
                 return Convergence.Stalled;
 
             var flat = newton.Gain <= (newton.IsDefinite ? tolerance : Math.Min(tolerance, 1e-6));
@@ -143,14 +143,14 @@ internal sealed class Maximizer(int size)
         return Convergence.Stalled;
     }
 
-    private bool Reduce()
+    private bool Reduce(bool linearize)
     {
         if (surface is null)
         {
             newton.Reduce(null, held, gradient, hessian);
             return true;
         }
-        if (!surface.Linearize(problem, Point, held, scale))
+        if (linearize && !surface.Linearize(problem, Point, held, scale))
             return false;
         hessian.CopyTo(bent, 0);
         surface.Bend(gradient, bent);

@@ -20,6 +20,9 @@ internal sealed class Surface(int size)
 
     public int Count { get; private set; }
 
+    /// <summary>Whether the last linearization belongs to the point that <see cref="Reach"/> left.</summary>
+    public bool IsCurrent { get; private set; }
+
     public void Clear() => Count = 0;
 
     public void Add(Quantity quantity, double level) => constraints[Count++] = (quantity, level);
@@ -34,10 +37,14 @@ internal sealed class Surface(int size)
     /// <summary>Moves a point from anywhere onto the surface.</summary>
     public bool Reach(Problem problem, Span<double> point, ReadOnlySpan<bool> held, ReadOnlySpan<double> scale, double tolerance)
     {
+        Span<double> before = stackalloc double[size];
         for (var rebasing = 0; rebasing < MostRebasings && Linearize(problem, point, held, scale); rebasing++)
         {
-            if (Restore(problem, point, scale, tolerance))
-                return true;
+            point.CopyTo(before);
+            if (!Restore(problem, point, scale, tolerance))
+                continue;
+            IsCurrent = point.SequenceEqual(before);
+            return true;
         }
         return false;
     }

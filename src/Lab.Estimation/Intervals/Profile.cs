@@ -81,6 +81,10 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
                 ? Math.Min(side * slope > 0 && miss > 0 ? miss / (side * slope) : double.PositiveInfinity, 2 * Math.Abs(inner.Level - start.Level))
                 : Math.Abs(outer.Level - inner.Level) * (Math.Abs(repeats) > 2 ? 0.5 : Math.Max((cutoff - inner.Root) / (outer.Root - inner.Root), 1e-2 * Math.Min(1, -miss)));
         }
+
+        // A reliability that has come within 1e-5 of an end of its range has that end as its bound.
+        if (quantity.Link == Link.LogHazard)
+            return inner.Level * side > (side > 0 ? 11.5 : 2.5) ? At(inner, side * double.PositiveInfinity) : null;
         return side > 0 ? CoordinateEnd(inner) : null;
     }
 
