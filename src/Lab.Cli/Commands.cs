@@ -9,6 +9,7 @@ internal static class Commands
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
         // Run a lab.
+        Serving.ServeCommand.Create(terminal),
 
         // Work on files.
         Fitting.FitCommand.Create(terminal),
@@ -18,5 +19,8 @@ internal static class Commands
         // Talk to a running lab.
 
         // Look after a lab.
+        Serving.KeysCommand.Create(terminal),
+        Serving.BackupCommands.CreateBackup(terminal),
+        Serving.BackupCommands.CreateRestore(terminal),
     ];
 }

@@ -16,7 +16,7 @@ internal sealed class KeyStore(NpgsqlDataSource database)
             role text not null check (role in ('read', 'record', 'manage')),
             sha256 text not null unique,
             created_at timestamptz not null default now(),
-            revoked_at timestamptz);
+            revoked_at timestamptz)
         """;
 
     /// <summary>A secret is 256 random bits, so it needs no salt and no slow hash.</summary>

@@ -1,4 +1,5 @@
 using Lab.Contracts;
+using Lab.Service.Access;
 using Lab.Service.Recording;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -33,7 +34,7 @@ internal static class TestRoutes
             .Takes<AnalysisSettings>("""{"models":["weibull"],"missionTimes":[500]}""").Produces<TestDetail>().Refuses(404);
         routes.MapPost("/api/tests/{id}/events", ReportAsync).Describe("Events", "reportEvents", "Report one event or an array, stored whole or not at all")
             .Takes<RigEvent>("""{"id":"rig3-000017","type":"failed","system":"7","component":"A","time":412.5}""", orArray: true)
-            .Produces<EventReceipt>().Refuses(404, 409);
+            .Produces<EventReceipt>().Refuses(404, 409).Needs(Role.Record);
         routes.MapGet("/api/tests/{id}/events", EventsAsync).Describe("Events", "listEvents", "Read the log", System, AfterEvent, EventLimit, Order)
             .Produces<EventPage>().Refuses(404);
     }

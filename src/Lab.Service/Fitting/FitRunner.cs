@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Lab.Service.Hosting;
 using Lab.Service.Recording;
 using Lab.Service.Rules;
 using Lab.Service.Storage;
+using Lab.Service.Telemetry;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
@@ -10,7 +12,8 @@ namespace Lab.Service.Fitting;
 
 /// <summary>Gives a stopped test its answer: a result, or a recorded failure with its reason.</summary>
 internal sealed partial class FitRunner(
-    OpenTests tests, TestIndex index, NpgsqlDataSource database, LabOptions options, IHostApplicationLifetime lifetime, ILogger<FitRunner> log) : IDisposable
+    OpenTests tests, TestIndex index, NpgsqlDataSource database, LabOptions options, IHostApplicationLifetime lifetime, LabMetrics metrics, ILogger<FitRunner> log)
+    : IDisposable
 {
     /// <summary>A fit that takes its process down, by running out of memory say, must not do so at every start for ever.</summary>
     public const int MostCrashes = 8;
@@ -81,8 +84,13 @@ internal sealed partial class FitRunner(
                 await Task.Delay(BurstPause, stopping);
                 state = await ReadAsync(test, stopping);
             }
+            using var span = LabMetrics.Traces.StartActivity("fit")?.SetTag("relstat.test.id", test);
+            var started = Stopwatch.GetTimestamp();
             if (state is { FitOwed: true } && await AnswerAsync(test, state, claim.Crashes, stopping) is { } answer)
+            {
+                metrics.Fitted(Stopwatch.GetElapsedTime(started), failed: answer is RecordFitFailure);
                 await RecordAsync(test, state, answer);
+            }
             return true;
         }
         finally

@@ -1,9 +1,11 @@
+using Lab.Service.Access;
 using Lab.Service.Api;
 using Lab.Service.Feed;
 using Lab.Service.Fitting;
 using Lab.Service.Publishing;
 using Lab.Service.Recording;
 using Lab.Service.Storage;
+using Lab.Service.Telemetry;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -16,6 +18,8 @@ internal static class Wiring
     {
         var services = builder.Services;
         services.AddSingleton(options).AddSingleton(options.Clock);
+        builder.AddTelemetry();
+        services.AddAccess();
         services.AddBus(options);
         services.AddStorage(options);
         services.AddSingleton<Committer>().AddSingleton<OpenTests>().AddHostedService(provider => provider.GetRequiredService<OpenTests>());
@@ -28,8 +32,10 @@ internal static class Wiring
 
     public static void MapRoutes(WebApplication app)
     {
+        app.UseTelemetry();
         app.UseProblems();
         app.UseRouting();
+        app.UseAccess();
         app.MapTests();
         app.MapResults();
         app.MapFeed();

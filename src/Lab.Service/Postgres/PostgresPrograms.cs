@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Lab.Service.Postgres;
 
-/// <summary>A folder that holds <c>initdb</c>, <c>pg_ctl</c> and <c>postgres</c> of one major version.</summary>
+/// <summary>A folder of PostgreSQL's programs, and their major version.</summary>
 internal sealed partial record PostgresPrograms(string Folder, int Major)
 {
     public const int OldestMajor = 15;
@@ -56,11 +56,25 @@ internal sealed partial record PostgresPrograms(string Folder, int Major)
         }
     }
 
-    private static async Task<PostgresPrograms?> InspectAsync(string folder, CancellationToken cancellation)
+    /// <summary>The installed client program, such as <c>pg_dump</c>, that is nearest to a server's version and not older.</summary>
+    public static async Task<string> FindClientAsync(string program, int serverMajor, CancellationToken cancellation)
     {
-        if (!File.Exists(PathOf(folder, "initdb")) || !File.Exists(PathOf(folder, "pg_ctl")))
+        var found = new List<PostgresPrograms?>();
+        foreach (var folder in InstallFolders().Prepend(Environment.GetEnvironmentVariable(Variable) ?? "").Where(Path.IsPathFullyQualified))
+            found.Add(await VersionOfAsync(folder, program, cancellation));
+        return found.Where(programs => programs?.Major >= serverMajor).MinBy(programs => programs!.Major)?[program] ?? throw new PostgresSetupException(
+            $"This needs {program} of PostgreSQL {serverMajor} or later. Install it with\n\n    {InstallCommand.ForThisSystem(serverMajor)}\n\n" +
+            "A private PostgreSQL can also be backed up without it: stop the lab and copy its data folder.");
+    }
+
+    private static async Task<PostgresPrograms?> InspectAsync(string folder, CancellationToken cancellation) =>
+        File.Exists(PathOf(folder, "initdb")) && File.Exists(PathOf(folder, "pg_ctl")) ? await VersionOfAsync(folder, "postgres", cancellation) : null;
+
+    private static async Task<PostgresPrograms?> VersionOfAsync(string folder, string program, CancellationToken cancellation)
+    {
+        if (!File.Exists(PathOf(folder, program)))
             return null;
-        var version = VersionLine().Match((await ProgramRun.OfAsync(new(PathOf(folder, "postgres"), ["--version"]), cancellation)).Output);
+        var version = VersionLine().Match((await ProgramRun.OfAsync(new(PathOf(folder, program), ["--version"]), cancellation)).Output);
         return version.Success ? new(folder, int.Parse(version.Groups[1].Value, CultureInfo.InvariantCulture)) : null;
     }
 

@@ -1,5 +1,8 @@
+using System.Diagnostics;
 using Lab.Contracts;
+using Lab.Service.Access;
 using Lab.Service.Rules;
+using Lab.Service.Telemetry;
 
 namespace Lab.Service.Recording;
 
@@ -7,19 +10,25 @@ namespace Lab.Service.Recording;
 internal sealed record Creation(TestDetail Test, bool IsNew);
 
 /// <summary>All that a user can do to a test, through the API or the dashboard. Each is safe to repeat. <c>by</c> is the name of the caller's key.</summary>
-internal sealed class TestCommands(OpenTests tests, TimeProvider clock)
+internal sealed class TestCommands(OpenTests tests, TimeProvider clock, LabMetrics metrics)
 {
     public Task<Reply<Creation>> CreateAsync(string id, TestDefinition definition, string? by, CancellationToken cancellation) =>
-        SendAsync(id, StorableText.Check(definition), new CreateTest(definition), by, Created, cancellation);
+        SendAsync(id, Limits.Check(definition) ?? StorableText.Check(definition), new CreateTest(definition), by, Created, cancellation);
 
     public Task<Reply<Creation>> RestoreAsync(string id, TestExport export, string? by, CancellationToken cancellation) =>
         SendAsync(id, StorableText.Check(export), new RestoreTest(export), by, Created, cancellation);
 
-    public Task<Reply<EventReceipt>> ReportAsync(string id, IReadOnlyList<RigEvent> events, string? by, CancellationToken cancellation) =>
-        SendAsync(id, Check(events), new ReportEvents(events), by, Receipt, cancellation);
+    public async Task<Reply<EventReceipt>> ReportAsync(string id, IReadOnlyList<RigEvent> events, string? by, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var reply = await SendAsync(id, Limits.Check(events) ?? Check(events), new ReportEvents(events), by, Receipt, cancellation);
+        if (!reply.IsRefused)
+            metrics.Appended(reply.Value.Accepted, Stopwatch.GetElapsedTime(started));
+        return reply;
+    }
 
     public Task<Reply<TestDetail>> StopAsync(string id, StopRequest request, string? by, CancellationToken cancellation) =>
-        SendAsync(id, StorableText.Check(request), new StopByHand(request.Time, request.Reason), by, Detail, cancellation);
+        SendAsync(id, Limits.Check(request) ?? StorableText.Check(request), new StopByHand(request.Time, request.Reason), by, Detail, cancellation);
 
     public Task<Reply<TestDetail>> ResumeAsync(string id, string? by, CancellationToken cancellation) =>
         SendAsync(id, null, new Resume(), by, Detail, cancellation);

@@ -1,3 +1,4 @@
+using Lab.Service.Access;
 using Lab.Service.Hosting;
 using Marten;
 using Npgsql;
@@ -19,6 +20,7 @@ internal static class Schema
     [
         "create table if not exists relstat.schema_versions (version integer primary key, written_by text not null)",
         TestIndex.Table,
+        KeyStore.Table,
     ];
 
     /// <summary>Safe for several instances to call at the same moment.</summary>
@@ -60,7 +62,8 @@ internal static class Schema
         return (string?)await command.ExecuteScalarAsync(cancellation);
     }
 
-    private static NpgsqlDataSource Connect(string connectionString)
+    /// <exception cref="LabStartException">The connection string cannot be read.</exception>
+    public static NpgsqlDataSource Connect(string connectionString)
     {
         try
         {
