@@ -2,16 +2,20 @@ using Npgsql;
 
 namespace Lab.Testing;
 
-/// <summary>An empty database of one test's own, on a server that the whole test run shares.</summary>
+/// <summary>An empty database of one test's own, by default on a server that the whole test run shares.</summary>
 public sealed class TestDatabase : IAsyncDisposable
 {
     private static readonly Lazy<Task<PostgresServer>> Server = new(StartServerAsync);
 
-    private TestDatabase(string connectionString) => ConnectionString = connectionString;
+    private readonly PostgresServer server;
+
+    private TestDatabase(PostgresServer server, string connectionString) => (this.server, ConnectionString) = (server, connectionString);
 
     public string ConnectionString { get; }
 
-    public static async Task<TestDatabase> CreateAsync() => new(await (await Server.Value).CreateDatabaseAsync());
+    public static async Task<TestDatabase> CreateAsync() => await CreateAsync(await Server.Value);
+
+    public static async Task<TestDatabase> CreateAsync(PostgresServer server) => new(server, await server.CreateDatabaseAsync());
 
     /// <summary>Runs SQL and returns the first value of its first row, if it has one.</summary>
     public async Task<object?> QueryAsync(string sql)
@@ -23,7 +27,7 @@ public sealed class TestDatabase : IAsyncDisposable
     }
 
     public async ValueTask DisposeAsync() =>
-        await (await Server.Value).ExecuteAsync($"drop database if exists {new NpgsqlConnectionStringBuilder(ConnectionString).Database} with (force)");
+        await server.ExecuteAsync($"drop database if exists {new NpgsqlConnectionStringBuilder(ConnectionString).Database} with (force)");
 
     private static async Task<PostgresServer> StartServerAsync()
     {

@@ -1,0 +1,174 @@
+using Lab.Contracts;
+
+namespace Lab.Testing.Faults;
+
+public enum Fault
+{
+    KillWhileRecording,
+    KillBetweenStopAndPublish,
+    KillInMidFit,
+    TerminateWhileRecording,
+    CrashPostgresWhileRecording,
+    CrashPostgresAfterStop,
+    StopRabbitMqAcrossStop,
+    DownAtWallClockLimit,
+}
+
+/// <summary>What one trial came to, once all its checks have passed.</summary>
+/// <param name="Hit">Whether the fault struck at the moment that its name says. A fit, for one, may be over before the kill.</param>
+/// <param name="Retries">How many requests had to be sent again.</param>
+public sealed record TrialOutcome(Fault Fault, bool Hit, int Events, int Retries, int Revisions);
+
+/// <summary>Plays one test through one fault, and audits it.</summary>
+public sealed class Trial
+{
+    private readonly TwoInstanceLab lab;
+    private readonly RetryingClient client;
+    private readonly Random random;
+    private readonly PlayedTest test;
+    private readonly Audit audit;
+
+    private Trial(TwoInstanceLab lab, RetryingClient client, int seed)
+    {
+        (this.lab, this.client, random) = (lab, client, new(seed));
+        test = new($"trial-{Guid.NewGuid():N}", client, random);
+        audit = new(lab, client, test);
+    }
+
+    /// <exception cref="InvalidOperationException">The lab broke a promise.</exception>
+    public static async Task<TrialOutcome> RunAsync(TwoInstanceLab lab, Fault fault, int seed)
+    {
+        using var client = new RetryingClient(lab.Addresses);
+        try
+        {
+            return await new Trial(lab, client, seed).RunAsync(fault);
+        }
+        catch (Exception error) when (error is InvalidOperationException or TimeoutException)
+        {
+            var logs = lab.Instances.Select(instance => $"\n--- {instance.Address}\n{instance.Log}");
+            throw new InvalidOperationException($"{fault}, seed {seed}: {error.Message}{string.Concat(logs)}", error);
+        }
+    }
+
+    private async Task<TrialOutcome> RunAsync(Fault fault)
+    {
+        await using var feed = new FeedFollower(lab.Addresses, $"/api/feed?test={test.Id}");
+        var hit = await (fault switch
+        {
+            Fault.KillWhileRecording => WhileRecordingAsync(KillOneAsync),
+            Fault.TerminateWhileRecording => WhileRecordingAsync(TerminateOneAsync),
+            Fault.CrashPostgresWhileRecording => WhileRecordingAsync(CrashPostgresUnderRigsAsync),
+            Fault.KillBetweenStopAndPublish => KillBetweenStopAndPublishAsync(),
+            Fault.KillInMidFit => KillInMidFitAsync(),
+            Fault.CrashPostgresAfterStop => CrashPostgresAfterStopAsync(),
+            Fault.StopRabbitMqAcrossStop => StopRabbitMqAcrossStopAsync(),
+            Fault.DownAtWallClockLimit => DownAtWallClockLimitAsync(),
+            _ => throw new ArgumentOutOfRangeException(nameof(fault)),
+        });
+
+        // The first answer has to come with no further request to prompt it.
+        await audit.AnsweredAsync();
+        await test.ReportLateAsync();
+        var revisions = await audit.RunAsync(feed);
+        await lab.ReadinessAsync(200, "healthy");
+        return new(fault, hit, test.Acknowledged.Count, client.Unanswered + client.ToldToWait, revisions);
+    }
+
+    private async Task<bool> WhileRecordingAsync(Func<Task> fault)
+    {
+        await test.CreateAsync();
+        await test.ReportThroughAsync(fault);
+        await test.ReportLastFailureAsync();
+        return client.Unanswered + client.ToldToWait > 0;
+    }
+
+    private async Task KillOneAsync()
+    {
+        var victim = lab.Instances[random.Next(2)];
+        await victim.KillAsync();
+        await victim.StartAsync();
+    }
+
+    private async Task TerminateOneAsync()
+    {
+        var victim = lab.Instances[random.Next(2)];
+        Audit.Require((await victim.Process!.StopAsync()).ExitCode == 0, "An instance did not stop cleanly at SIGTERM.");
+        await victim.StartAsync();
+    }
+
+    private async Task CrashPostgresUnderRigsAsync()
+    {
+        await lab.Postgres.CrashAsync();
+        await Eventually.TrueAsync("a rig to get 503 with Retry-After", () => client.ToldToWait > 0);
+        await lab.ReadinessAsync(503, "unhealthy");
+        await lab.Postgres.RestartAsync();
+    }
+
+    private async Task RunUpToTheStopAsync(string interval = "wald")
+    {
+        await test.CreateAsync(interval);
+        await test.ReportThroughAsync(() => Task.CompletedTask);
+    }
+
+    private async Task<bool> KillBetweenStopAndPublishAsync()
+    {
+        await RunUpToTheStopAsync();
+        lab.ToBroker.IsSwallowing = true;
+        await test.ReportLastFailureAsync();
+        await Task.Delay(random.Next(300));
+        await lab.OnBothAsync(instance => instance.KillAsync());
+        var hit = lab.Subscriber.From<TestStopped>(Exchanges.TestStopped).All(stop => stop.TestId != test.Id);
+        lab.ToBroker.IsSwallowing = false;
+        await lab.OnBothAsync(instance => instance.StartAsync());
+        return hit;
+    }
+
+    private async Task<bool> KillInMidFitAsync()
+    {
+        await RunUpToTheStopAsync(interval: "calibrated");
+        var fitting = Eventually.FoundAsync("a fit to begin", () =>
+            Task.FromResult(lab.Instances.FirstOrDefault(instance => instance.Process!.Printed.Contains($"Fitting {test.Id}", StringComparison.Ordinal))));
+        var stopping = test.ReportLastFailureAsync();
+        var victim = await fitting;
+        await victim.KillAsync();
+        var killedAt = DateTimeOffset.UtcNow;
+        await Task.WhenAll(stopping, victim.StartAsync());
+        await audit.AnsweredAsync();
+        return (await client.ReadAsync<FitCompleted>($"{test.Path}/result")).RecordedAt > killedAt;
+    }
+
+    private async Task<bool> CrashPostgresAfterStopAsync()
+    {
+        await RunUpToTheStopAsync(interval: "calibrated");
+        await test.ReportLastFailureAsync();
+        await lab.Postgres.CrashAsync();
+        var crashedAt = DateTimeOffset.UtcNow;
+        await lab.Postgres.RestartAsync();
+        await audit.AnsweredAsync();
+        return (await client.ReadAsync<FitCompleted>($"{test.Path}/result")).RecordedAt > crashedAt;
+    }
+
+    private async Task<bool> StopRabbitMqAcrossStopAsync()
+    {
+        await RunUpToTheStopAsync();
+        await lab.RabbitMq.StopAsync();
+        await test.ReportLastFailureAsync();
+        Audit.Require(client.ToldToWait == 0, "Rigs were turned away while only the broker was down.");
+        await lab.ReadinessAsync(200, "degraded");
+        await lab.RabbitMq.RestartAsync();
+        return true;
+    }
+
+    private async Task<bool> DownAtWallClockLimitAsync()
+    {
+        var due = DateTimeOffset.UtcNow.AddSeconds(1.5);
+        await test.CreateOnWallClockAsync(due);
+        await test.ReportEarlyFailuresAsync();
+        await lab.OnBothAsync(instance => instance.KillAsync());
+        var hit = DateTimeOffset.UtcNow < due;
+        await Eventually.TrueAsync("the limit to pass", () => DateTimeOffset.UtcNow > due);
+        await lab.OnBothAsync(instance => instance.StartAsync());
+        await Eventually.TrueAsync("the timer to stop the test", () => lab.Subscriber.From<TestStopped>(Exchanges.TestStopped).Any(stop => stop.TestId == test.Id));
+        return hit;
+    }
+}

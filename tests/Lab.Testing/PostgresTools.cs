@@ -1,0 +1,11 @@
+using Lab.Service.Postgres;
+
+namespace Lab.Testing;
+
+/// <summary>The client programs that come with an installed PostgreSQL, but not with the downloaded one.</summary>
+public static class PostgresTools
+{
+    /// <summary>The path of a program beside the private server's own, if it is there.</summary>
+    public static async Task<string?> FindAsync(string program) =>
+        (await PostgresPrograms.FindAsync(null, _ => { }, CancellationToken.None))[program] is var path && File.Exists(path) ? path : null;
+}
