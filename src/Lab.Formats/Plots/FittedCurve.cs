@@ -14,13 +14,23 @@ internal sealed record FittedCurve(FitRecord Report, FittedModel Model)
 
     public IEnumerable<(double Age, double Reliability)> Reliability(IEnumerable<double> ages) => ages.Select(age => (age, Model.Reliability(age)));
 
-    /// <summary>Pointwise bounds on reliability.</summary>
+    /// <summary>Pointwise bounds on reliability, at rising ages.</summary>
     public IEnumerable<(double Age, double Lower, double Upper)> Band(ImmutableArray<double> ages)
     {
         // The likelihood's own interval ignores that the whole chamber shares one unknown factor.
         if (SharedFactor is { } rate)
             return ages.Select(age => (age, Math.Exp(-age * (rate.Upper ?? double.NaN)), Math.Exp(-age * (rate.Lower ?? double.NaN))));
-        return ages.Zip(Model.ReliabilityBand(ages).Select(point => point.Estimate), (age, point) => (age, point.Lower ?? Certain(point), point.Upper ?? Certain(point)));
+
+        var points = Model.ReliabilityBand(ages).Select(point => point.Estimate).ToArray();
+        var (lower, upper) = (Array.ConvertAll(points, point => point.Lower ?? Certain(point)), Array.ConvertAll(points, point => point.Upper ?? Certain(point)));
+
+        // Far from the data, Wald bounds bend back. Reliability cannot rise with age, so a bound at one age also holds on one side of it.
+        for (int up = 1, down = points.Length - 2; up < points.Length; up++, down--)
+        {
+            upper[up] = upper[up] > upper[up - 1] ? upper[up - 1] : upper[up];
+            lower[down] = lower[down] < lower[down + 1] ? lower[down + 1] : lower[down];
+        }
+        return ages.Select((age, index) => (age, lower[index], upper[index]));
     }
 
     public string BandMethod => SharedFactor is null ? "Wald" : "shared-factor";

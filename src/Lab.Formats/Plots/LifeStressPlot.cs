@@ -33,7 +33,7 @@ internal static class LifeStressPlot
         var y = Scale.Logarithmic(lives.Min(), lives.Max());
         var unit = term.Law switch { StressLaw.Arrhenius => "°C", StressLaw.ArrheniusKelvin => "K", _ => null };
         var chart = new Chart(Terms.Heading(term.Name, unit), x, Terms.Heading("Life", study.TimeUnit), y);
-        chart.Segments("Use level", Pen.Guide, use.Select(level => ((level, y.From), (level, y.To))));
+        chart.Segments($"Use, {Figures.Exact(useLevel)}", Pen.Guide, use.Select(level => ((level, y.From), (level, y.To))));
         foreach (var (index, line) in lines.Index())
             chart.Line(Terms.Life(Fractions[index]), Pen.Of(index) with { Colour = Palette.Of(0), Width = index == 0 ? 2.4 : 1.4 }, line);
         chart.Segments($"B10 {Figures.Level(study.Analysis.Confidence)} interval", Pen.Of(1) with { Dash = LineStyle.Solid, Width = 3 }, reported);

@@ -27,16 +27,16 @@ internal static class PairPlot
         chart.Line(null, Pen.Guide, [(0, 0), (scale.To, scale.To)]);
         chart.Segments("Window of failure", new Pen(Palette.Muted, Width: 0.9), pairs.SelectMany(pair => Windows(pair.First, pair.Second)));
         chart.Points("Both failed", Pen.Of(0), Where(true, true));
-        chart.Points($"{first} still working", Pen.Of(1), Where(false, true), hollow: true, PointingRight);
-        chart.Points($"{second} still working", Pen.Of(2), Where(true, false), hollow: true, PointingUp);
-        chart.Points("Both still working", Pen.Data with { Marker = MarkerType.Square }, Where(false, false), hollow: true);
+        chart.Points($"Component {first} suspended", Pen.Of(1), Where(false, true), hollow: true, PointingRight);
+        chart.Points($"Component {second} suspended", Pen.Of(2), Where(true, false), hollow: true, PointingUp);
+        chart.Points("Both suspended", Pen.Data with { Marker = MarkerType.Square }, Where(false, false), hollow: true);
 
         var unknown = data.Systems.Length - pairs.Length;
         var leftOut = unknown > 0 ? $" Not shown: {Figures.Count(unknown, "system")} known only to have failed." : "";
         return chart.ToPlot(
             "components",
             $"Component {first} against component {second}",
-            $"A mark for each system; equal systems share one. A triangle points to where the suspended life lies. Failures on the diagonal were simultaneous.{leftOut}");
+            $"A mark for each system; equal systems share one. A triangle points to where the suspended life lies. Exact failures on the diagonal were simultaneous.{leftOut}");
     }
 
     private static IEnumerable<((double, double), (double, double))> Windows(Lifetime first, Lifetime second)

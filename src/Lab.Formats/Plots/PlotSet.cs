@@ -52,7 +52,7 @@ public static class PlotSet
         yield return ProbabilityPlot.Grouped(study, "component-probability", "component", data.Components.Select((name, index) =>
         {
             var (lives, fit) = (data.ComponentLives(index), fits.FirstOrDefault(fit => fit.Component == name));
-            return (fit is null ? name : $"{name}: {Terms.Model(fit.Model)}", lives, FittedCurve.Of(fit, lives, study.Options));
+            return ($"Component {name}{(fit is null ? "" : $" ({Terms.Model(fit.Model)})")}", lives, FittedCurve.Of(fit, lives, study.Options));
         }));
     }
 

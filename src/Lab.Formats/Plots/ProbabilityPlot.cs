@@ -1,3 +1,4 @@
+using Lab.Contracts;
 using Lab.Estimation;
 using Lab.Formats.Report;
 
@@ -15,7 +16,7 @@ internal static class ProbabilityPlot
 
         // The reported lives are in view too, since they are what gets quoted.
         var reported = (curve?.Report.Life ?? []).Where(life => life.Estimate > 0 && life.FractionFailed <= Math.Max(0.1, points[^1].Failed)).ToArray();
-        var (chart, ages) = Frame(study, paper, [.. points, .. reported.Select(life => (life.Estimate!.Value, life.FractionFailed))]);
+        var (chart, ages) = Frame(study, paper, [.. points, .. reported.SelectMany(Extent)]);
         if (curve is not null)
         {
             chart.Band($"{Figures.Level(study.Analysis.Confidence)} band", Pen.Of(0), curve.Band(ages).Select(point => (point.Age, 1 - point.Upper, 1 - point.Lower)));
@@ -61,6 +62,10 @@ internal static class ProbabilityPlot
         var lines = groups.Any(group => group.Curve is not null) ? " Lines are the fits." : "";
         return chart.ToPlot(name, $"{paper.Name} probability plot by {subject}", $"{Positions(failing[0].Lives)}{lines} A {subject} with no failure has no points.{leftOut}");
     }
+
+    // A bound that is very far off may leave the plot, or it would squeeze the data into a corner.
+    private static IEnumerable<(double, double)> Extent(LifeRecord life) => new[] { life.Estimate, life.Lower, life.Upper }.OfType<double>()
+        .Select(age => (Math.Clamp(age, life.Estimate!.Value / 30, life.Estimate.Value * 30), life.FractionFailed));
 
     private static (double Age, double Failed)[] Points(LifeData lives, Paper paper) =>
         [.. PlottingPosition.Of(lives).Where(point => point.Age > 0 || !paper.LogAge).Select(point => (point.Age, point.FractionFailed))];

@@ -60,7 +60,7 @@ internal static class ReliabilityPlot
         return chart.ToPlot(
             "hazard",
             lives is null ? "Hazard in use" : "Hazard",
-            "The failure rate of the systems that still work, as the model has it. It rises with wear and falls as weak systems drop out.");
+            "The failure rate of the systems that still work, as the model has it. A rise means wear; a fall means that weak systems drop out early.");
     }
 
     private static Scale? Ages(double? lastAge, FittedCurve? curve)

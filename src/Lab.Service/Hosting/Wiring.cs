@@ -1,5 +1,6 @@
 using Lab.Service.Access;
 using Lab.Service.Api;
+using Lab.Service.Dashboard;
 using Lab.Service.Feed;
 using Lab.Service.Fitting;
 using Lab.Service.Publishing;
@@ -27,6 +28,7 @@ internal static class Wiring
         services.AddSingleton<FitRequests>().AddSingleton<FitRunner>().AddSingleton<Previews>().AddHostedService<FitRecovery>();
         services.AddSingleton<FeedTail>().AddHostedService(provider => provider.GetRequiredService<FeedTail>());
         services.AddHealth();
+        services.AddDashboard();
         services.AddRouting().AddApiDescription();
     }
 
@@ -39,6 +41,7 @@ internal static class Wiring
         app.MapTests();
         app.MapResults();
         app.MapFeed();
+        app.MapDashboard();
         app.MapHealth();
         app.MapApiDescription();
     }

@@ -1,0 +1,42 @@
+using Lab.Service.Access;
+using Lab.Service.Dashboard.Forms;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Lab.Service.Dashboard.Actions;
+
+internal static class SignInRoutes
+{
+    public static void MapSignIn(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/sign-in", AskAsync).AllowAnonymous();
+        routes.MapPost("/sign-in", SignInAsync).AllowAnonymous();
+        routes.MapPost("/sign-out", SignOut).AllowAnonymous();
+    }
+
+    private static async Task<IResult> AskAsync(HttpContext context, KeyRing keys, string? next) =>
+        keys.IsLocked ? await context.ShowAsync<SignInPage, Form>(new Form { ["next"] = Local(next) }) : Results.Redirect(Local(next));
+
+    private static async Task<IResult> SignInAsync(HttpContext context, KeyRing keys)
+    {
+        var form = await Form.ReadAsync(context.Request);
+        var key = form.Required("key", "Paste your API key.");
+        if (await keys.FindAsync(key, context.RequestAborted) is null)
+        {
+            form.Fault("key", "This lab has no such key, or it was revoked. Check that all of it was pasted.");
+            return await context.ShowAsync<SignInPage, Form>(form, StatusCodes.Status422UnprocessableEntity);
+        }
+        KeyCookie.Set(context, key);
+        return Results.Redirect(Local(form["next"]));
+    }
+
+    private static IResult SignOut(HttpResponse response)
+    {
+        KeyCookie.Clear(response.HttpContext);
+        return Results.Redirect("/sign-in");
+    }
+
+    // Browsers read "//host" and "/\host" as another site, and drop control characters first.
+    private static string Local(string? next) => next is ['/', not ('/' or '\\'), ..] && next.All(character => character is > ' ' and <= '~') ? next : "/";
+}

@@ -1,0 +1,11 @@
+using Lab.Contracts;
+using Lab.Service.Dashboard.Forms;
+
+namespace Lab.Service.Dashboard.Actions;
+
+/// <summary>A form about one test.</summary>
+public sealed record TestForm(TestDetail Test, Form Form)
+{
+    /// <summary>The event that is to be voided, or that has just been logged.</summary>
+    public LoggedEvent? Event { get; init; }
+}

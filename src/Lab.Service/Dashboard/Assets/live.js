@@ -1,0 +1,100 @@
+// Keeps a page up to date. The feed says only that something changed; the server draws the page again.
+import { fetchPage, morph } from "./morph.js";
+
+const KINDS = ["test-created", "event-recorded", "test-stopped", "test-resumed", "analysis-changed", "fit-completed", "fit-failed"];
+const LEAST_PAUSE_MS = 400;
+const LONGEST_RETRY_MS = 5000;
+const PATIENCE_MS = 60_000;
+
+// A wall clock moves with no event, and a pulled cable closes no connection.
+const CHECK_EVERY_MS = 15_000;
+
+const live = document.getElementById("live");
+const indicator = document.getElementById("connection");
+let feed = null;
+let retryTimer = 0;
+let retryMs = 500;
+
+function show(state, text) {
+  if (indicator.dataset.state !== state) {
+    indicator.dataset.state = state;
+    indicator.textContent = text;
+  }
+}
+
+// One run at a time, with a rest as long as the run, so that a busy test costs the lab a bounded share of its time.
+function paced(work) {
+  let running = false;
+  let again = false;
+  return async () => {
+    again = true;
+    if (running) return;
+    running = true;
+    while (again) {
+      again = false;
+      const started = performance.now();
+      await work();
+      await new Promise((resolve) => setTimeout(resolve, Math.max(LEAST_PAUSE_MS, performance.now() - started)));
+    }
+    running = false;
+  };
+}
+
+// The interim fit can be slow, so it has its own request and never holds up the log.
+const refreshInterim = paced(async () => {
+  const source = document.getElementById("interim")?.dataset.source;
+  if (!source) return;
+  try {
+    const fresh = (await fetchPage(source)).getElementById("interim");
+    const current = document.getElementById("interim");
+    if (fresh && current) morph(current, fresh);
+  } catch {
+    // The page's own refresh reports a lost connection.
+  }
+});
+
+const refresh = paced(async () => {
+  try {
+    const page = await fetchPage(location.href, { signal: AbortSignal.timeout(PATIENCE_MS) });
+    const fresh = page.getElementById("live");
+    if (!fresh) throw new Error("The lab sent no page.");
+    morph(live, fresh);
+    document.title = page.title;
+    if (feed?.readyState === EventSource.OPEN) {
+      retryMs = 500;
+      show("live", "Live");
+    }
+    refreshInterim();
+  } catch {
+    lose();
+  }
+});
+
+function disconnect() {
+  clearTimeout(retryTimer);
+  feed?.close();
+  feed = null;
+}
+
+function lose() {
+  disconnect();
+  show("lost", "Connection lost. This page may be out of date. Reconnecting…");
+  retryTimer = setTimeout(connect, retryMs);
+  retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS);
+}
+
+// A browser allows six connections to a host, so a hidden tab gives its own back.
+function connect() {
+  disconnect();
+  if (document.hidden) return;
+  feed = new EventSource(live.dataset.feed);
+  feed.addEventListener("error", lose);
+  for (const kind of ["open", ...KINDS]) feed.addEventListener(kind, refresh);
+}
+
+document.addEventListener("visibilitychange", connect);
+addEventListener("pagehide", disconnect);
+addEventListener("offline", () => refresh());
+setInterval(() => document.hidden || refresh(), CHECK_EVERY_MS);
+connect();
+refreshInterim();

@@ -1,0 +1,62 @@
+using Lab.Contracts;
+using Lab.Formats.Plots;
+using Lab.Formats.Report;
+using Lab.Service.Recording;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Lab.Service.Dashboard.Watching;
+
+/// <summary>What pages show of a revision. A revision never changes, so it is drawn once for all who look.</summary>
+internal sealed class RevisionViews(TestQueries queries) : IDisposable
+{
+    private const int MostCharacters = 16 << 20;
+    private const int EventsLookedAt = 200;
+
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MostCharacters });
+
+    public Task<string> ResultAsync(TestDetail test, RevisionSummary revision, CancellationToken cancellation) => KeepAsync("result", test, revision, async () =>
+    {
+        var result = (await queries.ResultAsync(test.Id, revision.Revision, cancellation)).Value!;
+        return await Html.RenderAsync<ResultView, Study>(await StudyAsync(test, result, cancellation));
+    });
+
+    public async Task<Study> StudyAsync(TestDetail test, FitCompleted result, CancellationToken cancellation)
+    {
+        var data = (await queries.DataAsync(test.Id, result.Revision, cancellation)).Value!;
+        return new Study(data.Data, data.Options, result.Analysis) { TimeUnit = test.TimeUnit };
+    }
+
+    /// <summary>The chosen revisions, each with what it changed from the one before it in <paramref name="all"/>.</summary>
+    public async Task<IReadOnlyList<RevisionLine>> LinesAsync(
+        TestDetail test, IReadOnlyList<RevisionSummary> all, IEnumerable<RevisionSummary> chosen, CancellationToken cancellation)
+    {
+        var lines = new List<RevisionLine>();
+        foreach (var revision in chosen)
+        {
+            lines.Add(new(revision, all.LastOrDefault(earlier => earlier.Revision < revision.Revision) is { } before
+                ? await KeepAsync("change", test, revision, () => ChangeAsync(test, before, revision, cancellation))
+                : $"The first, for the stop at {Phrases.Time(revision.StopTime, test.TimeUnit)}."));
+        }
+        return lines;
+    }
+
+    public void Dispose() => cache.Dispose();
+
+    private async Task<string> ChangeAsync(TestDetail test, RevisionSummary before, RevisionSummary after, CancellationToken cancellation)
+    {
+        var log = await queries.EventsAsync(test.Id, new EventFilter { After = before.StreamVersion, Limit = EventsLookedAt + 1 }, cancellation);
+        var events = log.Value!.Events.TakeWhile(logged => logged.Sequence <= after.StreamVersion).ToArray();
+        var earlier = (await queries.ResultAsync(test.Id, before.Revision, cancellation)).Value;
+        var later = (await queries.ResultAsync(test.Id, after.Revision, cancellation)).Value;
+        return RevisionChanges.Describe(test, (before, earlier?.Options), (after, later?.Options), events.Length > EventsLookedAt ? null : events);
+    }
+
+    private async Task<string> KeepAsync(string part, TestDetail test, RevisionSummary revision, Func<Task<string>> make)
+    {
+        var key = (part, test.Id, revision.Revision, revision.RecordedAt);
+        if (cache.TryGetValue(key, out string? kept))
+            return kept!;
+        var made = await make();
+        return cache.Set(key, made, new MemoryCacheEntryOptions { Size = made.Length + 100 });
+    }
+}
