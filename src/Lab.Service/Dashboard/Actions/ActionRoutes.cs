@@ -22,7 +22,7 @@ internal static class ActionRoutes
         routes.MapGet("/new", (HttpRequest request) => request.HttpContext.ShowAsync<NewTestPage, Form>(new Form { ["timeUnit"] = "h" })).Needs(Role.Manage);
         routes.MapPost("/new", CreateAsync).Needs(Role.Manage);
         routes.MapForm<LogEventPage>("log", Role.Record, _ => new Form { ["token"] = Guid.NewGuid().ToString("N") }, LogAsync);
-        routes.MapForm<VoidPage>("void/{sequence:long:min(1)}", Role.Record, _ => new Form(), VoidAsync);
+        routes.MapForm<VoidPage>("void/{sequence}", Role.Record, _ => new Form(), VoidAsync);
         routes.MapForm<StopPage>("stop", Role.Manage, _ => new Form(), StopAsync);
         routes.MapForm<ResumePage>("resume", Role.Manage, _ => new Form(), ResumeAsync);
         routes.MapForm<AnalysisPage>("analysis", Role.Manage, test => AnalysisForm.Fill(test.Analysis ?? new()), ChangeAnalysisAsync);
@@ -84,12 +84,14 @@ internal static class ActionRoutes
 
     private static async Task<Reply<EventPage>> EventAsync(HttpContext context, TestQueries queries, string id)
     {
-        if (!long.TryParse(context.GetRouteValue("sequence") as string, out var sequence))
+        if (context.GetRouteValue("sequence") is not string given)
         {
             return context.Query("logged") is null
                 ? new EventPage([], null)
                 : await queries.EventsAsync(id, new EventFilter { Limit = 1, NewestFirst = true }, context.RequestAborted);
         }
+
+        var sequence = long.TryParse(given, out var number) ? number : 0;
         return (await queries.EventsAsync(id, new EventFilter { After = sequence - 1, Limit = 1 }, context.RequestAborted)).Map<EventPage>(page =>
             page.Events is [var found] && found.Sequence == sequence ? page : new Problem(404, "unknown-event", "This test's log has no such event."));
     }
