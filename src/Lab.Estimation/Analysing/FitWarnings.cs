@@ -29,7 +29,7 @@ internal static class FitWarnings
         }
         else if (Labels((_, estimate) => estimate.Value is null) is [_, ..] infinite)
         {
-            yield return new("unbounded-estimate", $"There is no finite value for {infinite}: the fitted distribution's tail is too long. Use a B-life instead.");
+            yield return new("unbounded-estimate", $"There is no finite value for {infinite}: the fitted distribution's tail is too long. Use a lower bound, or a B-life that has a value.");
         }
 
         if (Labels((quantity, estimate) => quantity is ParameterQuantity { MayBeZero: true } && estimate.Value == 0) is [_, ..] zero)

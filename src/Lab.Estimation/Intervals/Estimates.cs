@@ -8,7 +8,7 @@ internal static class Estimates
     public static bool Agree(double first, double second) => first == second || Math.Abs(first - second) <= 1e-7 * Math.Min(Math.Abs(first), Math.Abs(second));
 
     public static Estimate Bounded(double value, double? error, double? lower, double? upper, string method) => new(
-        value,
+        Finite(value),
         Finite(error),
         Finite(lower) is { } low ? Math.Min(low, value) : null,
         Finite(upper) is { } high ? Math.Max(high, value) : null,

@@ -14,7 +14,8 @@ internal static class IntervalFinder
     {
         var (problem, values) = (maximum.Problem, maximum.Values());
         var (value, level, tails) = (quantity.Value(values), quantity.Level(values), Tails.Of(quantity, options));
-        if (!double.IsFinite(value))
+        var onEdge = Enumerable.Range(0, problem.Size).Any(index => problem.Parameters[index].Range == ParameterRange.NonNegative && problem.IsZero(maximum.Point, index));
+        if (!double.IsFinite(value) && !(onEdge && double.IsPositiveInfinity(value)))
             return new Estimate(null);
         if (!Enumerable.Range(0, problem.Size).Any(problem.IsEstimated))
             return new Estimate(value);
@@ -26,7 +27,8 @@ internal static class IntervalFinder
             return wald;
 
         // Before an irregular threshold only that threshold is in doubt, and its log-likelihood ratio is a unit exponential.
-        if (double.IsPositiveInfinity(level) && problem.Coordinates.Any(coordinate => coordinate.Role == CoordinateRole.Irregular))
+        // The same cut-off gives Poisson's exact bound where nothing fails because a rate had no failures.
+        if (double.IsPositiveInfinity(level) && (onEdge || problem.Coordinates.Any(coordinate => coordinate.Role == CoordinateRole.Irregular)))
             cutoffs = cutoffs with { Lower = Math.Sqrt(-2 * Math.Log(tails.Lower)) };
 
         var profile = new Profile(maximum, quantity, cancellation);

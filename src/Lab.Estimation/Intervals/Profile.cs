@@ -132,7 +132,7 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
     private static double[] Interpolate(Place from, Place to, double level) =>
         [.. from.Point.Select((at, index) => at + (to.Point[index] - at) * (level - from.Level) / (to.Level - from.Level))];
 
-    // A parameter at 0, or a reliability of 1 before a threshold, has no finite level to start from.
+    // A parameter at 0, a reliability of 1 or an endless life has no finite level to start from.
     private Place? StepOffEdge(double cutoff)
     {
         if (quantity is ParameterQuantity { Index: var index })
@@ -148,13 +148,24 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
         }
 
         var threshold = Enumerable.Range(0, problem.Size).FirstOrDefault(at => problem.Parameters[at].Range == ParameterRange.Threshold, -1);
-        if (quantity is not ReliabilityQuantity { Time: var time } || threshold < 0 || maximum.Values()[threshold] < time)
-            return null;
-        if (!problem.IsEstimated(threshold))
+        var before = quantity is ReliabilityQuantity { Time: var time } && threshold >= 0 && maximum.Values()[threshold] >= time ? time : (double?)null;
+        if (before is not null && !problem.IsEstimated(threshold))
             return new Place(estimate, double.PositiveInfinity, maximum.Point);
-        maximizer.Load(problem, maximum.Point, maximum.Scale);
-        maximizer.Pin(new ParameterQuantity(problem.Parameters[threshold], threshold), Math.Log(time * 0.999));
-        return Climb() is { } below && double.IsFinite(below.Level) ? Solve(below.Level, below.Point) ?? below : null;
+
+        Place? Off(int[] rates, double share)
+        {
+            maximizer.Load(problem, maximum.Point, maximum.Scale);
+            if (before is { } age)
+                maximizer.Pin(new ParameterQuantity(problem.Parameters[threshold], threshold), Math.Log(age * 0.999));
+            foreach (var rate in rates)
+                maximizer.Hold(rate, maximum.Point[rate] + share * maximum.Scale[rate]);
+            return Climb() is { } near && double.IsFinite(near.Level) ? Solve(near.Level, near.Point) ?? near : null;
+        }
+
+        // Where no survivor failed, the fitted system never does until those rates leave 0.
+        int[] zeros = [.. Enumerable.Range(0, problem.Size).Where(at => at != threshold && problem.IsZero(maximum.Point, at))];
+        var found = before is null ? null : Off([], 0);
+        return found ?? (zeros.Length > 0 && Off(zeros, 0.01) is { } inside && (inside.Root < cutoff || before is not null) ? inside : null);
     }
 
     private Place? Solve(double level, double[] start)

@@ -30,6 +30,12 @@ internal static class Words
         ? $" {(p < 1 - confidence ? rejected : kept)} ({(p < 0.001 ? "p < 0.001" : $"p = {p.ToString("g2", CultureInfo.InvariantCulture)}")})."
         : "";
 
+    public static string Dependence(Hypothesis? independence, double confidence) =>
+        Verdict(independence, confidence, "The components do depend on each other", "The data would also fit independent components");
+
+    public static string Difference(Hypothesis? symmetry, double confidence) =>
+        Verdict(symmetry, confidence, "The two components differ", "The data show no difference between the two components");
+
     public static Refusal NoComponentNamed(string model) =>
         Refusal.NotIdentifiable($"No failure says which component it was, so {model} cannot tell the two apart. Record the component, or use a life model such as weibull.");
 

@@ -57,6 +57,32 @@ public sealed class FreundTests
     }
 
     [Fact]
+    public void A_rate_with_no_estimate_leaves_the_mean_life_with_a_lower_bound_only()
+    {
+        var data = Pairs((F(6), F(2)), (F(9), F(5)), (S(10), F(3)), (S(10), S(10)));
+
+        var mean = Report("freund", data, new() { Interval = IntervalMethod.Likelihood }).MeanLife!;
+
+        Near(2 + 12 / 3.0 + 15 / 2.0, mean.Value);
+        Assert.InRange(mean.Lower!.Value, 4, 9);
+        Assert.Null(mean.Upper);
+    }
+
+    [Fact]
+    public void With_no_system_failures_reliability_and_lives_still_have_lower_bounds()
+    {
+        var data = Pairs((F(2), S(10)), (F(7), S(10)), (S(10), S(10)));
+
+        var fit = Report("freund", data, Fixing(("location", 0), ("rate1", 0.2), ("rate2", 0), ("rate1Alone", 1)) with { MissionTimes = [8] });
+
+        // With the other rates known, the bounds follow from Poisson's on rate2Alone: no failures in 8 + 3.
+        var alone = -Math.Log(0.025) / 11;
+        Near((0.2 * Math.Exp(-8 * alone) - alone * Math.Exp(-8 * 0.2)) / (0.2 - alone), fit.Reliability[0].Estimate.Lower, 1e-4);
+        Near(1 / 0.2 + 1 / alone, fit.MeanLife?.Lower, 1e-4);
+        Assert.Null(fit.MeanLife?.Value);
+    }
+
+    [Fact]
     public void A_window_that_only_allows_the_other_order_does_not_make_that_rate_estimable()
     {
         var fit = Report("freund", Pairs((F(3), F(2)), (F(6), F(5)), (F(5), F(3)), (W(4, 7), W(4, 7)), (F(9), F(8)), (S(10), S(10))));

@@ -106,6 +106,8 @@ public sealed class SpurrierWeierTests
         Assert.True(fit["loadFactor"].Upper > 0);
         Near(2 * 24 / 3.0, fit["scale"].Value);
         Assert.Null(fit.MeanLife?.Value);
+        Assert.InRange(fit.Reliability[0].Estimate.Lower!.Value, 0.3, 0.9);
+        Assert.All(fit.Life, life => Assert.True(life.Estimate.Lower > 0));
     }
 
     [Fact]

@@ -15,14 +15,38 @@ internal static class FreundReport
         Estimate Own(Estimate estimate, int index) => index < Location ? RateEstimate(estimate, index, likelihood, reporter.Confidence)
             : estimate.Fixed ? estimate
             : LocationEstimate(likelihood, reporter);
+        report = WithOpenRates(report, reporter);
         return report with
         {
             Parameters = [.. report.Parameters.Select((parameter, index) => parameter with { Estimate = Own(parameter.Estimate, index) })],
             Finding = Finding(report, (ComponentData)reporter.Data)
-                + Words.Verdict(independence, reporter.Confidence, "The components do depend on each other", "That could be chance: the data fit independent components too")
-                + Words.Verdict(symmetry, reporter.Confidence, "The two components differ", "The two may well be alike"),
+                + Words.Dependence(independence, reporter.Confidence)
+                + Words.Difference(symmetry, reporter.Confidence),
             Hypotheses = [.. new[] { independence, symmetry }.OfType<Hypothesis>()],
             Warnings = [.. report.Warnings, .. likelihood.History.Warnings, .. AssumedTimes(likelihood)],
+        };
+    }
+
+    /// <summary>
+    /// A rate with no estimate was tried at two finite extremes. A bound that only the slow one sets is no bound, and the mean life's
+    /// lower bound comes from the fast one alone.
+    /// </summary>
+    private static Fit WithOpenRates(Fit report, Reporter reporter)
+    {
+        var (fitted, together) = (reporter.Fitted, reporter.Fitted["rate1"] + reporter.Fitted["rate2"]);
+        (string, double)[] atOnce = [.. fitted.ParameterNames.Where(name => !fitted.HasEstimate(name)).Select(name => (name, 1e9 * together))];
+        if (atOnce.Length == 0 || report.MeanLife is not { Method: not (null or "wald") } mean)
+            return report;
+
+        bool IsEndless(Estimate life) => life.Upper > fitted["location"] + 1e8 / together;
+        Estimate Open(Estimate life) => IsEndless(life) ? life with { Upper = null } : life;
+        var shortest = reporter.Refit(atOnce).Value is { } fastest ? reporter.Report(fastest).MeanLife?.Lower : null;
+        Warning unbounded = new("unbounded-interval", "A component that was not seen running alone might never fail alone, so the data set no upper bound on the mean life.");
+        return report with
+        {
+            Life = [.. report.Life.Select(life => life with { Estimate = Open(life.Estimate) })],
+            MeanLife = Open(mean) with { Lower = shortest },
+            Warnings = IsEndless(mean) ? report.Warnings.Add(unbounded) : report.Warnings,
         };
     }
 
@@ -66,7 +90,7 @@ internal static class FreundReport
                 _ => $"Component {name} failed only when it ran alone.",
             };
         }
-        var failureFree = report["location"].Value is > 0 and { } location ? $"The fit has nothing fail before age {Words.Number(location)}. " : "";
+        var failureFree = report["location"].Value is > 0 and { } location ? $"The failure-free period is about {Words.Number(location)}. " : "";
         return $"{failureFree}{Alone(0)} {Alone(1)}";
     }
 

@@ -21,10 +21,10 @@ internal static class MarshallOlkinReport
             : $"A shock that takes both components at once causes {Words.Percent(values[2] / (values[0] + values[1] + values[2]))} of first failures."
                 + (ties > 0
                     ? $" They failed together in {Words.Exact(ties)} {(ties == 1 ? "system" : "systems")}, which rules out independence."
-                    : Words.Verdict(independence, reporter.Confidence, "The components do depend on each other", "That could be chance: the data fit independent components too"));
+                    : Words.Dependence(independence, reporter.Confidence));
         return ExpectedInformation.AddTo(report, (ComponentData)reporter.Data, setting, values) with
         {
-            Finding = finding + Words.Verdict(symmetry, reporter.Confidence, "The two components differ", "The two components may well be alike"),
+            Finding = finding + Words.Difference(symmetry, reporter.Confidence),
             Hypotheses = [.. new[] { independence, symmetry }.OfType<Hypothesis>()],
         };
     }

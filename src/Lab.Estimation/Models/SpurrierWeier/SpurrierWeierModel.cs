@@ -66,7 +66,7 @@ internal sealed class SpurrierWeierModel : PairModel
             0 => "No survivor failed, so the data give only an upper bound on how fast it ages alone.",
             1 => "The components are taken to be independent: one's failure leaves the other as it was.",
             _ => $"Once one component fails, the other ages {Words.Number(load)} times as fast as before."
-                + Words.Verdict(independence, reporter.Confidence, "The components do depend on each other", "That could be chance: the data fit independent components too"),
+                + Words.Dependence(independence, reporter.Confidence),
         };
         finding += Words.Verdict(constantHazard, reporter.Confidence, shape > 1 ? "They wear out" : "Their failure rate falls with age", "A constant failure rate is not ruled out");
         return report with
