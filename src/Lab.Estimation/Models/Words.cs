@@ -25,7 +25,10 @@ internal static class Words
 
     public static string Percent(double fraction) => $"{Number(100 * fraction)}%";
 
-    /// <summary>One of two sentences, by whether the test rejects its hypothesis at the analysis's confidence, with the p-value. Empty with no test.</summary>
+    /// <summary>
+    /// One of two sentences, by whether the test rejects its hypothesis at the analysis's confidence, with the p-value. Empty with no
+    /// test.
+    /// </summary>
     public static string Verdict(Hypothesis? test, double confidence, string rejected, string kept) => test?.PValue is { } p
         ? $" {(p < 1 - confidence ? rejected : kept)} ({(p < 0.001 ? "p < 0.001" : $"p = {p.ToString("g2", CultureInfo.InvariantCulture)}")})."
         : "";
@@ -37,7 +40,8 @@ internal static class Words
         Verdict(symmetry, confidence, "The two components differ", "The data show no difference between the two components");
 
     public static Refusal NoComponentNamed(string model) =>
-        Refusal.NotIdentifiable($"No failure says which component it was, so {model} cannot tell the two apart. Record the component, or use a life model such as weibull.");
+        Refusal.NotIdentifiable($"No failure says which component it was, so {model} cannot tell the two apart. "
+            + "Record the component, or use a life model such as weibull.");
 
     public static Refusal ImpossibleZero(string parameter) =>
         Refusal.UnsupportedData($"With {parameter} fixed at 0, failures that are in the data could not have happened. Free it, or fix it above 0.");

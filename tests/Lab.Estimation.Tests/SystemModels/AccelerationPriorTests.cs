@@ -11,7 +11,8 @@ public sealed class AccelerationPriorTests
     [InlineData(false, 10, 20, 0.63343, 14.9771, 0.03626)]
     [InlineData(true, 84, 6, 0.62262, 14.9847, 0.03503)]
     [InlineData(true, 165, 11, 0.58187, 15.99573, 0.03263)]
-    public void It_gives_the_figures_that_Kong_and_Park_print_but_for_a_factor_of_root_n(bool gamma, double a, double b, double rate, double factor, double error)
+    public void It_gives_the_figures_that_Kong_and_Park_print_but_for_a_factor_of_root_n(bool gamma, double a, double b, double rate, double factor,
+        double error)
     {
         var fit = Report(Name, KongPark, With(gamma ? new Prior.Gamma(a, b) : new Prior.Uniform(a, b)));
 

@@ -115,7 +115,8 @@ public sealed class FreundTests
     [Fact]
     public void Each_component_may_have_its_own_assumed_fraction()
     {
-        ComponentData With(Lifetime first, Lifetime second) => Five with { Systems = [.. Five.Systems, new("6", [first, S(10)]), new("7", [S(10), second])] };
+        ComponentData With(Lifetime first, Lifetime second) =>
+            Five with { Systems = [.. Five.Systems, new("6", [first, S(10)]), new("7", [S(10), second])] };
 
         var assumed = Report("freund", With(W(0, 10), W(0, 10)), Fixing() with { AssumeFailedAt = [0.25, 0.75] });
 

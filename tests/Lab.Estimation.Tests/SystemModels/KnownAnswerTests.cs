@@ -7,7 +7,8 @@ namespace Lab.Estimation.Tests.SystemModels;
 public sealed class KnownAnswerTests
 {
     private static readonly Case[] Known =
-        JsonSerializer.Deserialize<Case[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "data", "system-models.json")), JsonSerializerOptions.Web)!;
+        JsonSerializer.Deserialize<Case[]>(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "data", "system-models.json")),
+            JsonSerializerOptions.Web)!;
 
     public static TheoryData<string, string> Cases => [.. Known.Select(known => (known.File, known.Arguments))];
 

@@ -58,8 +58,9 @@ internal sealed record KnownModel(Model Model, double[] Values, double Stop, Str
         {
             var future = model.Draw(Values, 0, 0, random);
             List<double> ages = [];
-            for (var hazard = random.NextExponential(); Math.Pow(hazard / future.RepairRate, 1 / future.RepairShape) is var age && age < Math.Min(future.Life, Stop); hazard += random.NextExponential())
-                ages.Add(age);
+            double AgeAt(double hazard) => Math.Pow(hazard / future.RepairRate, 1 / future.RepairShape);
+            for (var hazard = random.NextExponential(); AgeAt(hazard) < Math.Min(future.Life, Stop); hazard += random.NextExponential())
+                ages.Add(AgeAt(hazard));
             return new($"{id}", Seen(future.Life, id % 5 == 0), ages.Count) { RepairAges = coarse && id % 2 == 0 ? [] : [.. ages] };
         }
 
@@ -74,7 +75,8 @@ internal sealed record KnownModel(Model Model, double[] Values, double Stop, Str
     /// <summary>A new system's life, at use conditions.</summary>
     public double DrawLife(SeededRandom random) => Model switch
     {
-        PairModel model when model.Draw(Values, S(0), S(0), random) is var (first, second) => Structure == Structure.Series ? Math.Min(first, second) : Math.Max(first, second),
+        PairModel model when model.Draw(Values, S(0), S(0), random) is var (first, second) =>
+            Structure == Structure.Series ? Math.Min(first, second) : Math.Max(first, second),
         RepairModel model => model.Draw(Values, 0, 0, random).Life,
         _ => Values[1] * ((LifeModel)Model).Draw(Values, [], 0, random),
     };

@@ -61,7 +61,8 @@ public sealed class LawTests
         var swapped = truth.Fit(data with { Systems = [.. data.Systems.Select(system => system with { Components = [.. system.Components.Reverse()] })] });
 
         Near(fit.LogLikelihood, swapped.LogLikelihood, 1e-10);
-        Assert.All(fit.ParameterNames, parameter => Near(fit[parameter], swapped[parameter.Contains('1') ? parameter.Replace('1', '2') : parameter.Replace('2', '1')], 1e-5));
+        Assert.All(fit.ParameterNames, parameter =>
+            Near(fit[parameter], swapped[parameter.Contains('1') ? parameter.Replace('1', '2') : parameter.Replace('2', '1')], 1e-5));
     }
 
     [Theory]
@@ -175,8 +176,10 @@ public sealed class LawTests
     private static DataSet Rescale(DataSet data, double unit)
     {
         Lifetime Scaled(Lifetime life) => life.IsFailure ? W(life.Lower * unit, life.Upper * unit) : S(life.Lower * unit);
-        SystemHistory Pair(SystemHistory system) => new(system.Id, [.. system.Components.Select(Scaled)], system.SystemFailure is { } failure ? Scaled(failure) : null);
-        RepairedSystem Repaired(RepairedSystem system) => system with { Life = Scaled(system.Life), RepairAges = [.. system.RepairAges.Select(age => age * unit)] };
+        SystemHistory Pair(SystemHistory system) =>
+            new(system.Id, [.. system.Components.Select(Scaled)], system.SystemFailure is { } failure ? Scaled(failure) : null);
+        RepairedSystem Repaired(RepairedSystem system) =>
+            system with { Life = Scaled(system.Life), RepairAges = [.. system.RepairAges.Select(age => age * unit)] };
         return data switch
         {
             ComponentData pairs => pairs with { Systems = [.. pairs.Systems.Select(Pair)] },

@@ -18,7 +18,8 @@ public sealed class MarshallOlkinTests
         double?[] printed = [1.5472, 1.4298, 0.2011, 0.8806, 0.8500, 0.9112, 26 / 30.0, 0.7450, 0.9883];
         double?[] found =
         [
-            fit["rate1"].Value, fit["rate2"].Value, fit["rateBoth"].Value, reliability.Value, reliability.ExpectedInformation?.Lower, reliability.ExpectedInformation?.Upper,
+            fit["rate1"].Value, fit["rate2"].Value, fit["rateBoth"].Value, reliability.Value, reliability.ExpectedInformation?.Lower,
+            reliability.ExpectedInformation?.Upper,
             proportion.Estimate.Value, proportion.Normal?.Lower, proportion.Normal?.Upper,
         ];
         Assert.All(printed.Zip(found), pair => Near(pair.First!.Value, pair.Second, 3e-4));

@@ -52,10 +52,13 @@ internal static class Samples
         return fit.Value!;
     }
 
-    public static Refusal Refused(string model, DataSet data, AnalysisOptions? options = null) => Assert.IsType<Refusal>(Fitter.Fit(model, data, options).Refusal);
+    public static Refusal Refused(string model, DataSet data, AnalysisOptions? options = null) =>
+        Assert.IsType<Refusal>(Fitter.Fit(model, data, options).Refusal);
 
     public static void Near(double expected, double? actual, double relative = 1e-6) =>
-        Assert.True(actual is { } value && Math.Abs(value - expected) <= relative * Math.Abs(expected), $"Expected {expected:R} to within {relative}, but got {actual:R}.");
+        Assert.True(
+            actual is { } value && Math.Abs(value - expected) <= relative * Math.Abs(expected),
+            $"Expected {expected:R} to within {relative}, but got {actual:R}.");
 
     private static Lifetime Life(string time, string status) => status switch
     {

@@ -35,7 +35,8 @@ public sealed class SharedFrailtyTests
     {
         var count = Report(Name, Counted, PapersEstimates with { MissionTimes = [10] }).RepairCounts[0];
 
-        foreach (var (repairs, overall, alive) in new[] { (0, 0.239273779026, 0.257628213618), (1, 0.265722345133, 0.272693771829), (5, 0.0419566813576, 0.0377254623904) })
+        foreach (var (repairs, overall, alive) in new[] { (0, 0.239273779026, 0.257628213618), (1, 0.265722345133, 0.272693771829),
+            (5, 0.0419566813576, 0.0377254623904) })
         {
             Near(overall, count.OverallProbabilities[repairs], 1e-9);
             Near(alive, count.Probabilities[repairs], 1e-9);
@@ -67,7 +68,8 @@ public sealed class SharedFrailtyTests
     {
         var data = (RepairData)Read("frailty-log.csv");
 
-        var (joint, life, repairs) = (Fitted(Name, data, Fixing(("frailtyVariance", 0))), Fitted("weibull", data.SystemLives()), Fitted("power-law", data));
+        var (joint, life, repairs) =
+            (Fitted(Name, data, Fixing(("frailtyVariance", 0))), Fitted("weibull", data.SystemLives()), Fitted("power-law", data));
 
         Near(life["shape"], joint["lifeShape"]);
         Near(repairs["repairShape"], joint["repairShape"]);
@@ -103,13 +105,16 @@ public sealed class SharedFrailtyTests
     {
         double[] values = [0.2, 1.5, repairs / 3.0, 0.8, 0.4];
         double Contribution(double age) =>
-            SpecialFunctions.GammaLn(2.5 + repairs + 1) - SpecialFunctions.GammaLn(2.5) - SpecialFunctions.GammaLn(repairs + 1.0) + Math.Log(0.4 * 0.2 * 1.5 * Math.Sqrt(age))
-            + repairs * Math.Log(0.4 * values[2] * Math.Pow(age, 0.8)) - (2.5 + repairs + 1) * Math.Log(1 + 0.4 * 0.2 * Math.Pow(age, 1.5) + 0.4 * values[2] * Math.Pow(age, 0.8));
+            SpecialFunctions.GammaLn(2.5 + repairs + 1) - SpecialFunctions.GammaLn(2.5) - SpecialFunctions.GammaLn(repairs + 1.0)
+                + Math.Log(0.4 * 0.2 * 1.5 * Math.Sqrt(age))
+            + repairs * Math.Log(0.4 * values[2] * Math.Pow(age, 0.8))
+            - (2.5 + repairs + 1) * Math.Log(1 + 0.4 * 0.2 * Math.Pow(age, 1.5) + 0.4 * values[2] * Math.Pow(age, 0.8));
         var options = Fixing([.. SharedFrailtyModel.Names.Zip(values, (parameter, value) => (parameter.Name, value))]);
         var rounding = 1e-9 + 3e-14 * repairs;
 
         Assert.Equal(Contribution(3), Fitted(Name, Counts((F(3), repairs)), options).LogLikelihood, rounding);
-        Assert.Equal(Math.Log(Integrate.GaussLegendre(age => Math.Exp(Contribution(age)), 2, 4, 32)), Fitted(Name, Counts((W(2, 4), repairs)), options).LogLikelihood, rounding);
+        Assert.Equal(Math.Log(Integrate.GaussLegendre(age => Math.Exp(Contribution(age)), 2, 4, 32)),
+            Fitted(Name, Counts((W(2, 4), repairs)), options).LogLikelihood, rounding);
     }
 
     [Theory]
@@ -119,7 +124,8 @@ public sealed class SharedFrailtyTests
     [InlineData(1.2)]
     public void The_mean_life_is_a_beta_function_and_ends_where_the_variance_reaches_the_shape(double variance)
     {
-        Near(Math.Pow(0.3 * variance, -1 / 1.5) * SpecialFunctions.Beta(1 / 1.5, 1 / variance - 1 / 1.5) / 1.5, Model.MeanLife([0.3, 1.5, 1, 1, variance], Plain), 1e-11);
+        Near(Math.Pow(0.3 * variance, -1 / 1.5) * SpecialFunctions.Beta(1 / 1.5, 1 / variance - 1 / 1.5) / 1.5,
+            Model.MeanLife([0.3, 1.5, 1, 1, variance], Plain), 1e-11);
         Assert.Equal(double.PositiveInfinity, Model.MeanLife([0.3, variance / 1.01, 1, 1, variance], Plain));
     }
 

@@ -28,7 +28,8 @@ public sealed class SpurrierWeierTests
     {
         var data = (ComponentData)Read("load-share-type1.csv");
 
-        var (pairs, singles) = (Fitted(Name, data, Fixing(("loadFactor", 1))), Fitted("weibull", new LifeData([.. data.Systems.SelectMany(system => system.Components)])));
+        var (pairs, singles) =
+            (Fitted(Name, data, Fixing(("loadFactor", 1))), Fitted("weibull", new LifeData([.. data.Systems.SelectMany(system => system.Components)])));
 
         Near(singles["shape"], pairs["shape"]);
         Near(singles.LogLikelihood, pairs.LogLikelihood, 1e-10);
@@ -126,7 +127,8 @@ public sealed class SpurrierWeierTests
     private static double[] Errors(double[] values, int systems, double reliability, AnalysisOptions options)
     {
         var (age, random) = (Model.Life(values, Plain, 1 - reliability), new SeededRandom(1));
-        ComponentData Test() => Pairs([.. Enumerable.Range(0, systems).Select(_ => Model.Draw(values, S(0), S(0), random)).Select(pair => (F(pair.First), F(pair.Second)))]);
+        ComponentData Test() => Pairs([.. Enumerable.Range(0, systems).Select(_ => Model.Draw(values, S(0), S(0), random))
+            .Select(pair => (F(pair.First), F(pair.Second)))]);
         return [.. Enumerable.Range(0, 3000).Select(_ => Fitted(Name, Test(), options).Reliability(age) - reliability)];
     }
 }

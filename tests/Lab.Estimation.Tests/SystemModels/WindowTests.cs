@@ -9,7 +9,8 @@ public sealed class WindowTests
 {
     private static readonly (Lifetime First, Lifetime Second)[] Patterns =
     [
-        (W(0, 0.9), S(0.9)), (S(1.2), W(0.5, 0.8)), (W(0.4, 0.6), W(0.8, 1.3)), (W(0.5, 1), W(0.5, 1)), (W(0, 0.9), W(0.6, 1.4)), (W(0.4, 1.5), W(0.7, 0.9)),
+        (W(0, 0.9), S(0.9)), (S(1.2), W(0.5, 0.8)), (W(0.4, 0.6), W(0.8, 1.3)), (W(0.5, 1), W(0.5, 1)), (W(0, 0.9), W(0.6, 1.4)),
+        (W(0.4, 1.5), W(0.7, 0.9)),
     ];
 
     public static TheoryData<string> Models => ["freund", "spurrier-weier, wearing out", "spurrier-weier, early failures", "marshall-olkin, parallel"];
@@ -26,7 +27,8 @@ public sealed class WindowTests
         foreach (var (first, second) in Patterns)
         {
             var chance = Likelihood(truth, first, second);
-            Assert.Equal(chance, pairs.Count(pair => Holds(first, pair.First) && Holds(second, pair.Second)) / (double)Draws, 4 * Math.Sqrt(chance / Draws));
+            Assert.Equal(chance, pairs.Count(pair => Holds(first, pair.First) && Holds(second, pair.Second)) / (double)Draws,
+                4 * Math.Sqrt(chance / Draws));
         }
     }
 
@@ -35,7 +37,8 @@ public sealed class WindowTests
     public void A_window_is_the_integral_of_the_timed_records_in_it(string name)
     {
         var truth = KnownModel.All[name];
-        double Over(double[] cuts, Lifetime partner) => cuts.Zip(cuts[1..]).Sum(piece => Integrate.GaussLegendre(age => Likelihood(truth, F(age), partner), piece.First, piece.Second, 24));
+        double Over(double[] cuts, Lifetime partner) =>
+            cuts.Zip(cuts[1..]).Sum(piece => Integrate.GaussLegendre(age => Likelihood(truth, F(age), partner), piece.First, piece.Second, 24));
 
         Near(Over([0.4, 0.9], S(1)), Likelihood(truth, W(0.4, 0.9), S(1)), 1e-8);
         Near(Over([0.4, 0.9], F(1)), Likelihood(truth, W(0.4, 0.9), F(1)), 1e-8);

@@ -71,5 +71,6 @@ internal sealed class AccelerationPriorLikelihood : JetLikelihood
         return new(works.Value + Math.Log(fails), works.First + odds * first, works.Second + odds * (second - first * first / fails));
     }
 
-    private static Derivatives InLogRate(Derivatives function, double s) => new(function.Value, s * function.First, s * (function.First + s * function.Second));
+    private static Derivatives InLogRate(Derivatives function, double s) =>
+        new(function.Value, s * function.First, s * (function.First + s * function.Second));
 }

@@ -7,7 +7,8 @@ namespace Lab.Estimation.Models.AccelerationPrior;
 /// <summary>Exponential life tested at one accelerated condition, with a prior in place of a life-stress law (Kong and Park).</summary>
 internal sealed class AccelerationPriorModel : LifeModel
 {
-    private static readonly ImmutableArray<Parameter> Names = [new("useRate", ParameterRange.Positive), new("accelerationFactor", ParameterRange.Positive)];
+    private static readonly ImmutableArray<Parameter> Names =
+        [new("useRate", ParameterRange.Positive), new("accelerationFactor", ParameterRange.Positive)];
 
     public override string Name => "acceleration-prior";
 
@@ -18,7 +19,8 @@ internal sealed class AccelerationPriorModel : LifeModel
 
     public override Refusal? Check(Setting setting) => setting.Options switch
     {
-        { Stress.IsEmpty: false } => Refusal.InvalidOptions($"{Name} is for one test condition with no life-stress law. Give either a prior or stresses, not both."),
+        { Stress.IsEmpty: false } => Refusal.InvalidOptions($"{Name} is for one test condition with no life-stress law. "
+            + "Give either a prior or stresses, not both."),
         { Prior: null } when setting.Fixed("accelerationFactor") is null =>
             Refusal.InvalidOptions($"{Name} needs a prior for the acceleration factor, such as uniform:10,20 or gamma:84,6, or accelerationFactor fixed."),
         _ => null,
@@ -32,7 +34,8 @@ internal sealed class AccelerationPriorModel : LifeModel
         if (chamber.Failures == 0)
             return Refusal.NoFailures("Nothing failed, so the use rate has no estimate. Test for longer or at a harsher condition.");
         if (chamber.TotalTime == 0)
-            return Refusal.UnboundedLikelihood("No unit is known to have worked for any time, so the likelihood rises without end with the rate. Inspect earlier.");
+            return Refusal.UnboundedLikelihood("No unit is known to have worked for any time, so the likelihood rises without end with the rate. "
+                + "Inspect earlier.");
         return new AccelerationPriorLikelihood((LifeData)data, chamber, setting);
     }
 
@@ -49,7 +52,9 @@ internal sealed class AccelerationPriorModel : LifeModel
         survived + random.NextExponential() / (values[0] * values[1]);
 
     public override Fit? WithoutFailures(DataSet data, Setting setting) =>
-        ChamberOf(data, setting) is { TotalTime: > 0 } chamber && setting.Fixed("useRate") is null ? AccelerationPriorReport.Bound(Name, chamber, setting) : null;
+        ChamberOf(data, setting) is { TotalTime: > 0 } chamber && setting.Fixed("useRate") is null
+            ? AccelerationPriorReport.Bound(Name, chamber, setting)
+            : null;
 
     public override Fit Complete(Fit report, Reporter reporter) =>
         AccelerationPriorReport.Complete(report, ((AccelerationPriorLikelihood)reporter.Likelihood).Chamber, reporter.Setting);

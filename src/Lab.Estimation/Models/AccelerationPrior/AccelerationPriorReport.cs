@@ -26,8 +26,12 @@ internal static class AccelerationPriorReport
         var (low, high, error) = (chamber.RateQuantile(tail), chamber.RateQuantile(1 - tail), chamber.RateDeviation());
         var (best, worst) = options.Bounds == Bounds.Lower ? ((double?)null, chamber.RateQuantile(options.Confidence)) : (low, high);
         Estimate Life(double hazard) => new(hazard / useRate, hazard / useRate * (error / useRate), hazard / worst, hazard / best, SharedFactor);
-        Estimate Reliability(double time) =>
-            new(Math.Exp(-useRate * time), time * error * Math.Exp(-useRate * time), Math.Exp(-worst * time), best is { } least ? Math.Exp(-least * time) : null, SharedFactor);
+        Estimate Reliability(double time)
+        {
+            var value = Math.Exp(-useRate * time);
+            return new(value, value * time * error, Math.Exp(-worst * time), best is { } least ? Math.Exp(-least * time) : null, SharedFactor);
+        }
+
         return report with
         {
             Parameters = [new("useRate", rate with { SharedFactor = new(low, high, error) }), new("accelerationFactor", factor)],
@@ -46,13 +50,15 @@ internal static class AccelerationPriorReport
             ? new Estimate(known) { Fixed = true }
             : FromPrior(chamber.PosteriorFactor(0), chamber.Law, (1 - options.Confidence) / 2);
         static Estimate AtLeast(double bound) => new(null, null, bound, null, SharedFactor);
-        return new Fit(model, [new("useRate", new(null, null, null, worst, SharedFactor) { SharedFactor = new(null, worst) }), new("accelerationFactor", factor)])
+        return new Fit(model,
+            [new("useRate", new(null, null, null, worst, SharedFactor) { SharedFactor = new(null, worst) }), new("accelerationFactor", factor)])
         {
-            Finding = $"Nothing failed. With {Words.Percent(options.Confidence)} confidence the failure rate in use is below {Words.Number(worst)}.",
+            Finding = $"Nothing failed. With {Words.Exact(100 * options.Confidence)}% confidence the failure rate in use is below {Words.Number(worst)}.",
             Reliability = [.. options.MissionTimes.Distinct().Select(time => new ReliabilityEstimate(time, AtLeast(Math.Exp(-worst * time))))],
             Life = [.. LifeQuantity.Reported.Select(fraction => new LifeEstimate(fraction, AtLeast(-Precise.Log1p(-fraction) / worst)))],
             MeanLife = AtLeast(1 / worst),
-            Warnings = [new("no-failures", "Nothing failed, so there are no estimates, only one-sided bounds. They take the failure rate to be constant.")],
+            Warnings = [new("no-failures", "Nothing failed, so there are no estimates, only one-sided bounds. "
+                + "They take the failure rate to be constant.")],
         };
     }
 

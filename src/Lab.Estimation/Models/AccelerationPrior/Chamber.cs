@@ -3,7 +3,10 @@ using MathNet.Numerics;
 
 namespace Lab.Estimation.Models.AccelerationPrior;
 
-/// <summary>A test as one chamber with one factor θ: r <paramref name="Failures"/> in a <paramref name="TotalTime"/> T, so that λ is G/(Tθ) with G ~ gamma(r, 1).</summary>
+/// <summary>
+/// A test as one chamber with one factor θ: r <paramref name="Failures"/> in a <paramref name="TotalTime"/> T, so that λ is G/(Tθ) with G
+/// ~ gamma(r, 1).
+/// </summary>
 internal sealed record Chamber(FactorLaw Law, long Failures, double TotalTime)
 {
     public static Chamber Of(LifeData data, FactorLaw law)

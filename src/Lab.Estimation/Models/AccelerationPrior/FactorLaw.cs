@@ -27,7 +27,8 @@ internal abstract class FactorLaw
     /// A mean under a single-peaked weight. The range ends where the weight has fallen to e^−45 of its peak, and is cut at the
     /// peak and at the step, since the rule is densest at its ends.
     /// </summary>
-    private static double Average(Func<double, double> function, Func<double, double> logWeight, double peak, double spread, (double Low, double High) support, double? step)
+    private static double Average(Func<double, double> function, Func<double, double> logWeight, double peak, double spread,
+        (double Low, double High) support, double? step)
     {
         var top = logWeight(peak);
         double End(int direction)

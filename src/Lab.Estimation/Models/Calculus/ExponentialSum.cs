@@ -1,6 +1,9 @@
 namespace Lab.Estimation.Models.Calculus;
 
-/// <summary>A sum of terms coefficient·e^exponent, kept relative to the largest exponent so that nothing underflows. A coefficient may be 0 or negative.</summary>
+/// <summary>
+/// A sum of terms coefficient·e^exponent, kept relative to the largest exponent so that nothing underflows. A coefficient may be 0 or
+/// negative.
+/// </summary>
 internal struct ExponentialSum()
 {
     private Jet sum;

@@ -53,7 +53,8 @@ internal readonly struct Jet
 
     public static Jet operator *(double factor, in Jet x) => x * factor;
 
-    public static Jet Variable(int index, double value) => index < 4 ? new(value, Vector256<double>.Zero.WithElement(index, 1), 0) : new(value, default, 1);
+    public static Jet Variable(int index, double value) =>
+        index < 4 ? new(value, Vector256<double>.Zero.WithElement(index, 1), 0) : new(value, default, 1);
 
     public static Jet Exp(in Jet x)
     {

@@ -40,7 +40,8 @@ internal sealed class FreundLikelihood : JetLikelihood
         }
 
         // A location at the end of a window would leave that window no probability.
-        var closing = history.Uncertain.Where(system => !IsAssumed(system.Routes) && system.Routes.All(route => !route.IsTimed && route.To <= latestLocation));
+        var closing =
+            history.Uncertain.Where(system => !IsAssumed(system.Routes) && system.Routes.All(route => !route.IsTimed && route.To <= latestLocation));
         var opens = closing.Select(system => system.Routes.Min(route => route.From)).DefaultIfEmpty(latestLocation).Max();
         start[Location] = Math.Min(latestLocation, setting.Fixed("location") ?? (opens + latestLocation) / 2);
         (Rough, Certain) = (timed.Copy(), timed.Copy());
@@ -54,7 +55,8 @@ internal sealed class FreundLikelihood : JetLikelihood
         for (var rate = 0; rate < Location; rate++)
         {
             var (name, exposure) = (FreundModel.Names[rate].Name, Rough.Exposure(rate));
-            var neverAlone = rate >= 2 && ((exposure == 0 && Rough.Failures[rate] == 0) || neverFirst == 3 - rate || setting.Fixed(FreundModel.Names[3 - rate].Name) == 0);
+            var neverAlone = rate >= 2
+                && ((exposure == 0 && Rough.Failures[rate] == 0) || neverFirst == 3 - rate || setting.Fixed(FreundModel.Names[3 - rate].Name) == 0);
             if (neverAlone && setting.Fixed(name) is null)
             {
                 (axes[rate], start[rate]) = (new Axis(true, 1 / unit, new Coordinate(-AnyRate, AnyRate, CoordinateRole.NotEstimable)), 1 / unit);
@@ -74,7 +76,8 @@ internal sealed class FreundLikelihood : JetLikelihood
 
     public override long Failures => History.Failures;
 
-    public override Observations Observations => History.Uncertain.Exists(system => IsAssumed(system.Routes)) ? Observations.Assumed : History.Observations;
+    public override Observations Observations =>
+        History.Uncertain.Exists(system => IsAssumed(system.Routes)) ? Observations.Assumed : History.Observations;
 
     /// <summary>Counts and exposures with every window's failure at its middle.</summary>
     public Tally Rough { get; }

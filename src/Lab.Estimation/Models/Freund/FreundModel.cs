@@ -47,7 +47,8 @@ internal sealed class FreundModel : PairModel
         var (age, either, slowest) = (time - values[4], values[0] + values[1], Slowest(values));
         return age <= 0
             ? double.NegativeInfinity
-            : Math.Log(values[3] * RunsAlone(values[0], values[3], either, age, slowest) + values[2] * RunsAlone(values[1], values[2], either, age, slowest)) - slowest * age;
+            : Math.Log(values[3] * RunsAlone(values[0], values[3], either, age, slowest)
+                + values[2] * RunsAlone(values[1], values[2], either, age, slowest)) - slowest * age;
     }
 
     public override double MeanLife(ReadOnlySpan<double> values, Setting setting) =>
@@ -56,8 +57,9 @@ internal sealed class FreundModel : PairModel
     public override (double First, double Second) Draw(ReadOnlySpan<double> values, Lifetime first, Lifetime second, SeededRandom random)
     {
         var now = Math.Max(values[4], Math.Max(first.Age, second.Age));
+        double Alone(Lifetime known, double rate) => known.IsFailure ? known.Age : now + random.NextExponential() / rate;
         if (first.IsFailure || second.IsFailure)
-            return (first.IsFailure ? first.Age : now + random.NextExponential() / values[2], second.IsFailure ? second.Age : now + random.NextExponential() / values[3]);
+            return (Alone(first, values[2]), Alone(second, values[3]));
 
         var either = values[0] + values[1];
         var failure = now + random.NextExponential() / either;
@@ -79,7 +81,10 @@ internal sealed class FreundModel : PairModel
     private static double RunsAlone(double rate, double alone, double either, double age, double slowest) =>
         rate == 0 ? 0 : rate * age * Math.Exp((slowest - Math.Min(alone, either)) * age) * Precise.MeanDecay(Math.Abs(either - alone) * age);
 
-    /// <summary>The chance that two exponential stages with cumulative hazards x and y are both over, divided by xy: the divided difference of e^(−s) at 0, x and y.</summary>
+    /// <summary>
+    /// The chance that two exponential stages with cumulative hazards x and y are both over, divided by xy: the divided difference of
+    /// e^(−s) at 0, x and y.
+    /// </summary>
     private static double BothStages(double x, double y)
     {
         var (low, high) = (Math.Min(x, y), Math.Max(x, y));

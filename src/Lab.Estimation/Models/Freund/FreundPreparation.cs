@@ -34,8 +34,8 @@ internal static class FreundPreparation
     {
         if (setting.Fixed("location") is { } location && location > likelihood.LatestLocation)
         {
-            return Refusal.UnsupportedData($"The location is fixed at {Words.Exact(location)}, but a component had failed by {Words.Exact(likelihood.LatestLocation)}. "
-                + "Free the location, or fix it below that.");
+            return Refusal.UnsupportedData($"The location is fixed at {Words.Exact(location)}, "
+                + $"but a component had failed by {Words.Exact(likelihood.LatestLocation)}. Free the location, or fix it below that.");
         }
         if (!likelihood.History.NamesComponent && FreundModel.Names[..Location].All(rate => setting.Fixed(rate.Name) is null))
             return Words.NoComponentNamed("freund");
@@ -47,8 +47,10 @@ internal static class FreundPreparation
             if (setting.Fixed(name) is not null || likelihood.Rough.Exposure(rate) > 0 || (rate >= 2 && likelihood.Rough.Failures[rate] == 0))
                 continue;
             return Refusal.UnboundedLikelihood(rate < 2
-                ? "No system ran intact beyond the first failure, so the likelihood rises without end with the rates. Fix the location below that age, or test for longer."
-                : $"Component {data.Components[rate - 2]} never ran alone but failed together with the other, so the likelihood rises without end with {name}. Use marshall-olkin.");
+                ? "No system ran intact beyond the first failure, so the likelihood rises without end with the rates. "
+                    + "Fix the location below that age, or test for longer."
+                : $"Component {data.Components[rate - 2]} never ran alone but failed together with the other, "
+                    + $"so the likelihood rises without end with {name}. Use marshall-olkin.");
         }
         return null;
     }
@@ -85,7 +87,8 @@ internal static class FreundPreparation
     private static FittedModel? BestCorner(FreundLikelihood likelihood, Func<string, double, FittedModel?> fitWith)
     {
         double[] corners =
-            [.. likelihood.History.Uncertain.SelectMany(system => system.Routes, (_, route) => route.From).Where(age => age > 0 && age < likelihood.LatestLocation).Distinct().Order()];
+            [.. likelihood.History.Uncertain.SelectMany(system => system.Routes, (_, route) => route.From)
+                .Where(age => age > 0 && age < likelihood.LatestLocation).Distinct().Order()];
         FittedModel? best = null;
         for (var (low, high) = (0, corners.Length - 1); low <= high;)
         {

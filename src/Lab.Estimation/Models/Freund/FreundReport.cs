@@ -41,7 +41,8 @@ internal static class FreundReport
         bool IsEndless(Estimate life) => life.Upper > fitted["location"] + 1e8 / together;
         Estimate Open(Estimate life) => IsEndless(life) ? life with { Upper = null } : life;
         var shortest = reporter.Refit(atOnce).Value is { } fastest ? reporter.Report(fastest).MeanLife?.Lower : null;
-        Warning unbounded = new("unbounded-interval", "A component that was not seen running alone might never fail alone, so the data set no upper bound on the mean life.");
+        Warning unbounded = new("unbounded-interval", "A component that was not seen running alone might never fail alone, "
+            + "so the data set no upper bound on the mean life.");
         return report with
         {
             Life = [.. report.Life.Select(life => life with { Estimate = Open(life.Estimate) })],
@@ -86,7 +87,8 @@ internal static class FreundReport
             {
                 (_, null) => $"Component {name} was not seen running alone.",
                 (_, 0) => $"Component {name} never failed while it ran alone.",
-                ( > 0 and var together, var alone) => $"Once component {other} has failed, component {name} fails at {Words.Number(alone.Value / together)} times its former rate.",
+                ( > 0 and var together, var alone) => $"Once component {other} has failed, "
+                    + $"component {name} fails at {Words.Number(alone.Value / together)} times its former rate.",
                 _ => $"Component {name} failed only when it ran alone.",
             };
         }
@@ -99,8 +101,10 @@ internal static class FreundReport
         var assumed = likelihood.History.Uncertain.Where(system => likelihood.IsAssumed(system.Routes)).Sum(system => system.Count);
         if (assumed > 0)
         {
-            yield return new("assumed-times", $"{Words.Exact(assumed)} of the first failures were placed at an assumed fraction of their windows and then treated as timed. "
-                + "That overstates the precision, and the likelihood cannot be compared with another model's. Leave the fraction out to integrate over the windows.");
+            yield return new("assumed-times",
+                $"{Words.Exact(assumed)} of the first failures were placed at an assumed fraction of their windows and then treated as timed. "
+                + "That overstates the precision, and the likelihood cannot be compared with another model's. "
+                + "Leave the fraction out to integrate over the windows.");
         }
     }
 }

@@ -5,12 +5,16 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Lab.Estimation.Models.MarshallOlkin;
 
-/// <summary>Cho and Cho's intervals for a fixed shape and Type I limits: the estimate ± z standard errors, with each count replaced by its expectation.</summary>
+/// <summary>
+/// Cho and Cho's intervals for a fixed shape and Type I limits: the estimate ± z standard errors, with each count replaced by its
+/// expectation.
+/// </summary>
 internal static class ExpectedInformation
 {
     public static Fit AddTo(Fit report, ComponentData data, Setting setting, double[] values)
     {
-        var free = Enumerable.Range(0, MarshallOlkinLikelihood.Shape).Where(shock => values[shock] > 0 && !report.Parameters[shock].Estimate.Fixed).ToArray();
+        var free =
+            Enumerable.Range(0, MarshallOlkinLikelihood.Shape).Where(shock => values[shock] > 0 && !report.Parameters[shock].Estimate.Fixed).ToArray();
         if (setting.Fixed("shape") is null || free.Length == 0 || TypeOneLimits.Of(data, setting.Options.Design) is not { } limits)
             return report;
 
@@ -28,17 +32,19 @@ internal static class ExpectedInformation
         }
 
         Vector<double> Slopes(Func<int, double> slope) => Vector<double>.Build.Dense(free.Length, index => slope(free[index]));
+        Vector<double> OwnSlope(int rate) => Slopes(shock => shock == rate ? values[rate] : 0);
         double ReliabilitySlope(int shock, double time)
         {
             const double Step = 1e-5;
-            double At(double shift) => model.LogReliability([.. values.Select((value, index) => index == shock ? value * Math.Exp(shift) : value)], setting, time);
+            double At(double shift) =>
+                model.LogReliability([.. values.Select((value, index) => index == shock ? value * Math.Exp(shift) : value)], setting, time);
             return Math.Exp(At(0)) * (At(Step) - At(-Step)) / (2 * Step);
         }
 
         return report with
         {
             Parameters = [.. report.Parameters.Select((parameter, index) => free.Contains(index)
-                ? parameter with { Estimate = With(parameter.Estimate, Slopes(shock => shock == index ? values[index] : 0), double.MaxValue, lowerOnly: false) }
+                ? parameter with { Estimate = With(parameter.Estimate, OwnSlope(index), double.MaxValue, lowerOnly: false) }
                 : parameter)],
             Reliability = [.. report.Reliability.Select(point =>
                 point with { Estimate = With(point.Estimate, Slopes(shock => ReliabilitySlope(shock, point.Time)), 1, options.Bounds == Bounds.Lower) })],
@@ -49,10 +55,12 @@ internal static class ExpectedInformation
     {
         var information = Matrix<double>.Build.Dense(free.Length, free.Length);
         double Rate(Shocks cause) => Enumerable.Range(0, 3).Sum(shock => cause.HasFlag((Shocks)(1 << shock)) ? values[shock] : 0);
-        double Strikes(Shocks cause, double limit) => Rate(cause) > 0 ? Precise.FailureChance(Rate(cause) * Math.Pow(limit, values[MarshallOlkinLikelihood.Shape])) : 0;
+        double Strikes(Shocks cause, double limit) =>
+            Rate(cause) > 0 ? Precise.FailureChance(Rate(cause) * Math.Pow(limit, values[MarshallOlkinLikelihood.Shape])) : 0;
         void Add(Shocks cause, double expected)
         {
-            var shares = Vector<double>.Build.Dense(free.Length, index => cause.HasFlag((Shocks)(1 << free[index])) ? values[free[index]] / Rate(cause) : 0);
+            var shares =
+                Vector<double>.Build.Dense(free.Length, index => cause.HasFlag((Shocks)(1 << free[index])) ? values[free[index]] / Rate(cause) : 0);
             information += expected * shares.OuterProduct(shares);
         }
 

@@ -23,7 +23,8 @@ internal sealed class MarshallOlkinLikelihood : JetLikelihood
             foreach (var (shock, life) in (ReadOnlySpan<(int, Lifetime)>)[(0, pair.SystemFailure ?? pair.First), (1, pair.SystemFailure ?? pair.Second)])
             {
                 if (life.IsFailure && life.Upper > 0)
-                    (logAges, failures, blame[shock]) = (logAges + system.Count * Math.Log((life.Lower + life.Upper) / 2), failures + system.Count, blame[shock] + system.Count);
+                    (logAges, failures, blame[shock]) =
+                        (logAges + system.Count * Math.Log((life.Lower + life.Upper) / 2), failures + system.Count, blame[shock] + system.Count);
             }
         }
         logUnit = logAges / failures;
@@ -33,7 +34,8 @@ internal sealed class MarshallOlkinLikelihood : JetLikelihood
 
         // A failure with several possible causes is laid on the own shocks unless the common one is known to strike.
         var common = history.CausedBy(Shocks.Common) > 0 || setting.Fixed("rate1") == 0 || setting.Fixed("rate2") == 0 ? 0.25 : 0;
-        var (laterFirst, laterSecond, unknown) = (history.CausedBy(Shocks.First | Shocks.Common), history.CausedBy(Shocks.Second | Shocks.Common), history.CausedBy(Shocks.Any));
+        var (laterFirst, laterSecond, unknown) =
+            (history.CausedBy(Shocks.First | Shocks.Common), history.CausedBy(Shocks.Second | Shocks.Common), history.CausedBy(Shocks.Any));
         blame[0] += (1 - common) * (laterFirst + unknown / 2);
         blame[1] += (1 - common) * (laterSecond + unknown / 2);
         blame[2] += common * (laterFirst + laterSecond + unknown);

@@ -60,7 +60,9 @@ internal sealed class MarshallOlkinModel : PairModel
     {
         var power = -1 / values[3];
         var series = Math.Pow(values[0] + values[1] + values[2], power);
-        var scale = setting.Structure == Structure.Series ? series : Math.Pow(values[0] + values[2], power) + Math.Pow(values[1] + values[2], power) - series;
+        var scale = setting.Structure == Structure.Series
+            ? series
+            : Math.Pow(values[0] + values[2], power) + Math.Pow(values[1] + values[2], power) - series;
         return double.IsInfinity(series) ? series : SpecialFunctions.Gamma(1 - power) * scale;
     }
 

@@ -54,13 +54,16 @@ internal static class MarshallOlkinPreparation
             if (latest[component] > 0 || setting.Fixed(rate) is not null)
                 continue;
             return double.IsFinite(earliest[component])
-                ? Refusal.UnboundedLikelihood($"Component {data.Components[component]} was never seen working, so the likelihood rises without end with {rate}. Inspect earlier.")
-                : Refusal.NotIdentifiable($"Component {data.Components[component]} was never watched, so the data say nothing of {rate}. Fit a life model to the other component.");
+                ? Refusal.UnboundedLikelihood($"Component {data.Components[component]} was never seen working, "
+                    + $"so the likelihood rises without end with {rate}. Inspect earlier.")
+                : Refusal.NotIdentifiable($"Component {data.Components[component]} was never watched, so the data say nothing of {rate}. "
+                    + "Fit a life model to the other component.");
         }
         var commonIsLast = history.CausedBy(Shocks.Common) == 0 || latest[0] == latest[1];
-        return earliest[0] >= latest[0] && earliest[1] >= latest[1] && commonIsLast && MarshallOlkinModel.Names.All(parameter => setting.Fixed(parameter.Name) is null or 0)
-            ? Refusal.UnboundedLikelihood("No component is known to have outlived the first failure of its kind, so the likelihood rises without end with the shape. "
-                + "Fix the shape, or test for longer.")
+        return earliest[0] >= latest[0] && earliest[1] >= latest[1] && commonIsLast
+            && MarshallOlkinModel.Names.All(parameter => setting.Fixed(parameter.Name) is null or 0)
+            ? Refusal.UnboundedLikelihood("No component is known to have outlived the first failure of its kind, "
+                + "so the likelihood rises without end with the shape. Fix the shape, or test for longer.")
             : null;
     }
 
@@ -81,8 +84,8 @@ internal static class MarshallOlkinPreparation
                 && history.CausedBy(shock) + history.CausedBy(Shocks.Common) + history.CausedBy(other | Shocks.Common) == 0
                 && history.LogAges.TrueForAll(ages => shock == Shocks.First ? ages.First >= ages.Second : ages.Second >= ages.First))
             {
-                return Refusal.NotIdentifiable($"Component {data.Components[own]} failed only after the other was gone, so its own shock cannot be told from the common one. "
-                    + "Fix rateBoth, at 0 for independent components.");
+                return Refusal.NotIdentifiable($"Component {data.Components[own]} failed only after the other was gone, "
+                    + "so its own shock cannot be told from the common one. Fix rateBoth, at 0 for independent components.");
             }
         }
         return null;

@@ -17,7 +17,9 @@ internal static class MarshallOlkinReport
         var symmetry = reporter.EqualityTest("symmetry", (0, 1));
 
         var finding = values[2] == 0
-            ? setting.Fixed("rateBoth") is null ? "There is no sign of a shock that takes both components at once." : "The components are taken to be independent."
+            ? setting.Fixed("rateBoth") is null
+                ? "There is no sign of a shock that takes both components at once."
+                : "The components are taken to be independent."
             : $"A shock that takes both components at once causes {Words.Percent(values[2] / (values[0] + values[1] + values[2]))} of first failures."
                 + (ties > 0
                     ? $" They failed together in {Words.Exact(ties)} {(ties == 1 ? "system" : "systems")}, which rules out independence."

@@ -18,10 +18,12 @@ internal sealed record TypeOneLimits(IReadOnlyList<KeyValuePair<(double First, d
 
         double Limit(PlannedSystem system, int component)
         {
-            var end = Math.Min(design.StopAtTime ?? double.PositiveInfinity, design.ComponentLimits.IsEmpty ? double.PositiveInfinity : design.ComponentLimits[component]);
+            var own = design.ComponentLimits.IsEmpty ? double.PositiveInfinity : design.ComponentLimits[component];
+            var end = Math.Min(design.StopAtTime ?? own, own);
             return Math.Clamp(end - system.StartsAt, 0, system.WithdrawnAt ?? double.PositiveInfinity);
         }
-        return new([.. design.Systems.CountBy(system => (Limit(system, 0), Limit(system, 1)))], data.Structure == Structure.Parallel || design.SurvivorsWatched);
+        var watched = data.Structure == Structure.Parallel || design.SurvivorsWatched;
+        return new([.. design.Systems.CountBy(system => (Limit(system, 0), Limit(system, 1)))], watched);
     }
 
     private static TypeOneLimits? Infer(List<Pair> pairs, bool survivorsWatched)
@@ -37,6 +39,8 @@ internal sealed record TypeOneLimits(IReadOnlyList<KeyValuePair<(double First, d
             var stoppedByFailure = pairs.Exists(pair => pair.First.Upper == limit || pair.Second.Upper == limit) && double.IsFinite(limit);
             return stoppedByFailure || pairs.Exists(pair => component(pair).Age > limit) ? null : limit;
         }
-        return Limit(pair => pair.First) is { } first && Limit(pair => pair.Second) is { } second ? new([new((first, second), pairs.Count)], survivorsWatched) : null;
+        return Limit(pair => pair.First) is { } first && Limit(pair => pair.Second) is { } second
+            ? new([new((first, second), pairs.Count)], survivorsWatched)
+            : null;
     }
 }

@@ -35,8 +35,9 @@ internal sealed class LoadHistory
         {
             if (tied.Count > 0)
             {
-                yield return new("tied-failures", $"Both components failed at the same age in {Words.Systems(tied)}. Load sharing gives that no probability, "
-                    + "so each order was weighed by one half. If one cause took both, use marshall-olkin; if the times are rounded, record them more finely.");
+                yield return new("tied-failures", $"Both components failed at the same age in {Words.Systems(tied)}. "
+                    + "Load sharing gives that no probability, so each order was weighed by one half. "
+                    + "If one cause took both, use marshall-olkin; if the times are rounded, record them more finely.");
             }
             if (unwatched.Count > 0)
             {
@@ -47,7 +48,8 @@ internal sealed class LoadHistory
     }
 
     public static Refusal? Check(string model, Setting setting) => setting.Structure == Structure.Series
-        ? Refusal.UnsupportedData($"{model} describes a survivor that carries the load of a parallel system, and these are series systems. Use marshall-olkin.")
+        ? Refusal.UnsupportedData($"{model} describes a survivor that carries the load of a parallel system, and these are series systems. "
+            + "Use marshall-olkin.")
         : null;
 
     public static Outcome<LoadHistory> Read(string model, ComponentData data)
@@ -80,7 +82,8 @@ internal sealed class LoadHistory
 
         if (unusable is not null)
         {
-            return Refusal.UnsupportedData($"In {Words.Systems(unusable)}, one component stopped being watched inside the window in which the other failed, "
+            return Refusal.UnsupportedData($"In {Words.Systems(unusable)}, "
+                + "one component stopped being watched inside the window in which the other failed, "
                 + $"so {model} cannot tell whether it ever ran alone. Narrow the window to one side of that age, or use marshall-olkin.");
         }
         if (history.Failures == 0)
@@ -93,7 +96,10 @@ internal sealed class LoadHistory
         return history;
     }
 
-    /// <summary>The uncertain systems with each failure put in the middle of its window and each route weighed alike: enough to start a search from.</summary>
+    /// <summary>
+    /// The uncertain systems with each failure put in the middle of its window and each route weighed alike: enough to start a search
+    /// from.
+    /// </summary>
     public IEnumerable<Handover> Midpoints(double earliest = 0) =>
         from system in Uncertain
         from route in system.Routes

@@ -11,9 +11,10 @@ internal static class FrailtyTests
     public static ImmutableArray<Hypothesis> Of(Reporter reporter, FittedModel? independent)
     {
         var variance = reporter.Fitted.Values[Variance];
+        var gain = reporter.Fitted.LogLikelihood - independent?.LogLikelihood ?? double.NaN;
         return
         [
-            Test("likelihood-ratio", variance == 0 ? 0 : Math.Sqrt(2 * Math.Max(0, reporter.Fitted.LogLikelihood - independent?.LogLikelihood ?? double.NaN))),
+            Test("likelihood-ratio", variance == 0 ? 0 : Math.Sqrt(2 * Math.Max(0, gain))),
             Test("wald", variance == 0 ? 0 : variance / reporter.Fitted.StandardError("frailtyVariance") ?? double.NaN),
             Test("score", independent is null ? double.NaN : Score(reporter, independent)),
         ];

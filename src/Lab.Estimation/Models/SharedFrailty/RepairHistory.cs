@@ -64,7 +64,9 @@ internal sealed class RepairHistory
     /// <summary>Systems watched to a known age, with N + δ.</summary>
     public List<(double LogAge, double Events)> Timed { get; }
 
-    /// <summary>How many systems were found scrapped with each record: the window in the user's time unit, N + δ, and the repairs at unknown ages.</summary>
+    /// <summary>
+    /// How many systems were found scrapped with each record: the window in the user's time unit, N + δ, and the repairs at unknown ages.
+    /// </summary>
     public Dictionary<(double After, double By, double Events, int Counted), int> Windows { get; } = [];
 
     /// <summary>What multiplies α in the log-likelihood.</summary>

@@ -6,7 +6,9 @@ using static Lab.Estimation.Models.SharedFrailty.SharedFrailtyModel;
 
 namespace Lab.Estimation.Models.SharedFrailty;
 
-/// <summary>The joint likelihood of scrapping and repairs with the gamma frailty integrated out. Rates inside it are on the history's scaled ages.</summary>
+/// <summary>
+/// The joint likelihood of scrapping and repairs with the gamma frailty integrated out. Rates inside it are on the history's scaled ages.
+/// </summary>
 internal sealed class SharedFrailtyLikelihood : JetLikelihood
 {
     private readonly Axis[] axes;
@@ -17,7 +19,8 @@ internal sealed class SharedFrailtyLikelihood : JetLikelihood
         History = history;
 
         // Windows' middles bunch together, which would overstate the shape.
-        var lifeShape = setting.Fixed("lifeShape") ?? Math.Min(PowerSum.RoughShape(shape => Exposure(shape)), history.Windows.Count > 0 ? 5 : double.MaxValue);
+        var lifeShape = setting.Fixed("lifeShape")
+            ?? Math.Min(PowerSum.RoughShape(shape => Exposure(shape)), history.Windows.Count > 0 ? 5 : double.MaxValue);
         var repairShape = setting.Fixed("repairShape") ?? RoughRepairShape();
         var lifeRate = setting.Fixed("lifeRate") * Math.Exp(lifeShape * history.LogUnit) ?? history.Scrapped / Exposure(lifeShape).Value;
         var repairRate = setting.Fixed("repairRate") * Math.Exp(repairShape * history.LogUnit) ?? history.Repairs / Exposure(repairShape).Value;
@@ -52,7 +55,10 @@ internal sealed class SharedFrailtyLikelihood : JetLikelihood
         point[RepairRate] += values[RepairShape] * History.LogUnit;
     }
 
-    /// <summary>The log-likelihood with derivatives in the natural parameters, but in the logs of the two rates. Each variable moves one parameter alone.</summary>
+    /// <summary>
+    /// The log-likelihood with derivatives in the natural parameters, but in the logs of the two rates. Each variable moves one parameter
+    /// alone.
+    /// </summary>
     public Jet InOwnParameters(ReadOnlySpan<double> values)
     {
         var (lifeShape, repairShape) = (Jet.Variable(LifeShape, values[LifeShape]), Jet.Variable(RepairShape, values[RepairShape]));
@@ -63,7 +69,8 @@ internal sealed class SharedFrailtyLikelihood : JetLikelihood
 
     protected override Jet LogLikelihood(ReadOnlySpan<Jet> parameters)
     {
-        ReadOnlySpan<Jet> logs = [Jet.Log(parameters[LifeRate]), parameters[LifeShape], Jet.Log(parameters[RepairRate]), parameters[RepairShape], parameters[Variance]];
+        ReadOnlySpan<Jet> logs =
+            [Jet.Log(parameters[LifeRate]), parameters[LifeShape], Jet.Log(parameters[RepairRate]), parameters[RepairShape], parameters[Variance]];
         var sum = History.Constant + History.LogRisingProducts(logs[Variance])
             + History.Scrapped * (logs[LifeRate] + Jet.Log(logs[LifeShape])) + History.LogScrapAges * logs[LifeShape]
             + History.Repairs * logs[RepairRate] + Jet.CountedLog(History.TimedRepairs, logs[RepairShape]) + History.LogRepairAges * logs[RepairShape]

@@ -29,7 +29,9 @@ internal sealed class SharedFrailtyModel : RepairModel
     /// <summary>ln(1 + θx)/θ, which is x at θ = 0.</summary>
     public static double Damped(double variance, double x) => variance == 0 ? x : Precise.Log1p(variance * x) / variance;
 
-    /// <summary>The chance that a system alive at <paramref name="age"/> after so many <paramref name="repairs"/> outlives <paramref name="time"/>.</summary>
+    /// <summary>
+    /// The chance that a system alive at <paramref name="age"/> after so many <paramref name="repairs"/> outlives <paramref name="time"/>.
+    /// </summary>
     public static double Outlives(ReadOnlySpan<double> values, double age, int repairs, double time)
     {
         var (variance, past) = (values[Variance], LifeHazard(values, age));
@@ -47,7 +49,8 @@ internal sealed class SharedFrailtyModel : RepairModel
         return Words.RateOutOfRange(likelihood.LogRateScale) is { } refusal ? refusal : likelihood;
     }
 
-    public override double LogReliability(ReadOnlySpan<double> values, Setting setting, double time) => -Damped(values[Variance], LifeHazard(values, time));
+    public override double LogReliability(ReadOnlySpan<double> values, Setting setting, double time) =>
+        -Damped(values[Variance], LifeHazard(values, time));
 
     public override double LogDensity(ReadOnlySpan<double> values, Setting setting, double time) =>
         Math.Log(values[LifeRate] * values[LifeShape]) + (values[LifeShape] == 1 ? 0 : (values[LifeShape] - 1) * Math.Log(time))

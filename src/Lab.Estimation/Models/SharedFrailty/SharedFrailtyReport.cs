@@ -60,22 +60,23 @@ internal static class SharedFrailtyReport
         // The hazard of scrapping is proportional to 1 + θk.
         return $"Systems that need more repairs are scrapped sooner: after one repair, a system's risk is {Words.Number(1 + variance)} times that of "
             + $"an unrepaired one of its age, and after five {Words.Number(1 + 5 * variance)} times."
-            + Words.Verdict(tests.FirstOrDefault(), reporter.Confidence, "The link is real", "That could be chance: the data fit independent repairs and lives too");
+            + Words.Verdict(tests.FirstOrDefault(), reporter.Confidence, "The link is real", "The data would also fit independent repairs and lives");
     }
 
     private static IEnumerable<Warning> Warnings(double[] values, ImmutableArray<RepairCount> counts)
     {
         if (values[RepairShape] <= 0)
         {
-            yield return new("repairs-not-growing", $"repairShape is {Words.Number(values[RepairShape])}: older systems have no more repairs than younger ones, which one "
+            yield return new("repairs-not-growing", $"repairShape is {Words.Number(values[RepairShape])}: "
+                + "older systems have no more repairs than younger ones, which one "
                 + "system's count cannot do. The fit describes these counts but cannot forecast repairs. Give the repairs' ages, or fix repairShape.");
         }
         if (counts.Any(count => count.Variance is null))
             yield return new("unbounded-estimate", "The number of repairs by so great an age is too large to compute. Ask for an earlier mission time.");
         if (counts.Any(count => count.Variance is not null && count.Probabilities.Sum() < RepairCounts.Covered))
         {
-            yield return new("repair-counts-cut", $"The chances of each number of repairs are listed only below {RepairCounts.MostListed}, and greater counts are possible. "
-                + "The mean and the variance allow for them.");
+            yield return new("repair-counts-cut", $"The chances of each number of repairs are listed only below {RepairCounts.MostListed}, "
+                + "and greater counts are possible. The mean and the variance allow for them.");
         }
     }
 }

@@ -41,7 +41,8 @@ internal sealed class SpurrierWeierLikelihood : JetLikelihood
         }
 
         // The components are alike, so two routes that differ only in which failed first are one.
-        uncertain = [.. history.Uncertain.Select(system => (system.Count, system.Routes.CountBy(route => route with { First = 0 }).Select(like => (like.Key, like.Value)).ToArray()))];
+        uncertain = [.. history.Uncertain
+            .Select(system => (system.Count, system.Routes.CountBy(route => route with { First = 0 }).Select(like => (like.Key, like.Value)).ToArray()))];
         start = SpurrierWeierStart.Find(history, setting);
         var anySecond = secondFailures > 0 || history.Uncertain.Exists(system => system.Routes[0].Survivor.IsFailure);
         axes = [Axis.Positive(), Axis.Positive(start[1]), Axis.Rate(anySecond ? 1 : 0, 1)];

@@ -68,7 +68,8 @@ internal sealed class SpurrierWeierModel : PairModel
             _ => $"Once one component fails, the other ages {Words.Number(load)} times as fast as before."
                 + Words.Dependence(independence, reporter.Confidence),
         };
-        finding += Words.Verdict(constantHazard, reporter.Confidence, shape > 1 ? "They wear out" : "Their failure rate falls with age", "A constant failure rate is not ruled out");
+        var ageing = shape > 1 ? "They wear out" : "Their failure rate falls with age";
+        finding += Words.Verdict(constantHazard, reporter.Confidence, ageing, "A constant failure rate is not ruled out");
         return report with
         {
             Finding = finding,
@@ -81,7 +82,8 @@ internal sealed class SpurrierWeierModel : PairModel
     {
         if (history.FailedAtZero is { } system && setting.Fixed("shape") != 1)
             return Words.FailureAtZero(system);
-        var secondFailed = history.Timed.Exists(timed => timed.SurvivorFailed) || history.Uncertain.Exists(uncertain => uncertain.Routes[0].Survivor.IsFailure);
+        var secondFailed = history.Timed.Exists(timed => timed.SurvivorFailed)
+            || history.Uncertain.Exists(uncertain => uncertain.Routes[0].Survivor.IsFailure);
         if (secondFailed && setting.Fixed("loadFactor") == 0)
             return Words.ImpossibleZero("loadFactor");
         if (history.Uncertain.Count > 0)
@@ -90,14 +92,16 @@ internal sealed class SpurrierWeierModel : PairModel
         if (setting.Fixed("loadFactor") is null && history.Timed.TrueForAll(timed => timed.Alone == 0))
         {
             return secondFailed
-                ? Refusal.UnboundedLikelihood("Wherever both components failed they failed together, so the likelihood rises without end with loadFactor. Use marshall-olkin.")
+                ? Refusal.UnboundedLikelihood("Wherever both components failed they failed together, "
+                    + "so the likelihood rises without end with loadFactor. Use marshall-olkin.")
                 : Refusal.NotIdentifiable("No component was watched running alone, so the data say nothing of loadFactor. Test for longer, or fix it.");
         }
         var age = history.Timed[0].Age;
         if (!history.Timed.TrueForAll(timed => timed.Age == age) || history.Intact.Exists(intact => intact > age) || setting.Fixed("scale") is not null)
             return null;
         if (age == 0 && (setting.Fixed("loadFactor") is null || history.Timed.TrueForAll(timed => timed.Alone == 0)))
-            return Refusal.UnboundedLikelihood("Every first failure is at age 0, so the likelihood rises without end as the scale shrinks. Check the ages.");
+            return Refusal.UnboundedLikelihood("Every first failure is at age 0, so the likelihood rises without end as the scale shrinks. "
+                + "Check the ages.");
         return setting.Fixed("shape") is null && setting.Fixed("loadFactor") is null
             ? Refusal.UnboundedLikelihood($"Every first failure is at age {Words.Exact(age)} and no system ran intact beyond it, "
                 + "so the likelihood rises without end with the shape. Fix the shape, or test more systems.")

@@ -19,7 +19,8 @@ internal static class SpurrierWeierStart
 
         // Wear-out alone makes the survivor fail sooner, so the exponential estimate serves only where the shape is 1 or nothing failed alone.
         var exponential = seconds / alone * (2 * together / firsts);
-        var load = setting.Fixed("loadFactor") ?? (seconds == 0 ? 0 : setting.Fixed("shape") == 1 && exponential is > 0 and < double.MaxValue ? exponential : 1);
+        var load = setting.Fixed("loadFactor")
+            ?? (seconds == 0 ? 0 : setting.Fixed("shape") == 1 && exponential is > 0 and < double.MaxValue ? exponential : 1);
 
         var ages = new List<(double Log, double Count)>(2 * handovers.Count + history.Intact.Count);
         var logUnit = 0.0;

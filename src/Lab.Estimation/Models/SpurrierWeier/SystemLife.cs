@@ -10,12 +10,13 @@ namespace Lab.Estimation.Models.SpurrierWeier;
 internal static class SystemLife
 {
     /// <summary>The integrand steepens with φ^β and far into the tail. These rules keep eight digits while φ^β is within e^±40.</summary>
-    public static TanhSinh RuleFor(double shape, double load, double hazard) => (shape * Math.Abs(Math.Log(load)), hazard * Math.Min(1, Math.Pow(load, shape))) switch
-    {
-        ( < 4, < 10) => TanhSinh.Coarse,
-        ( < 14, < 100) => TanhSinh.Medium,
-        _ => TanhSinh.Fine,
-    };
+    public static TanhSinh RuleFor(double shape, double load, double hazard) =>
+        (shape * Math.Abs(Math.Log(load)), hazard * Math.Min(1, Math.Pow(load, shape))) switch
+        {
+            ( < 4, < 10) => TanhSinh.Coarse,
+            ( < 14, < 100) => TanhSinh.Medium,
+            _ => TanhSinh.Fine,
+        };
 
     public static double LogReliability(double shape, double load, double hazard)
     {
@@ -24,7 +25,8 @@ internal static class SystemLife
         if (double.IsInfinity(hazard))
             return double.NegativeInfinity;
         var rule = RuleFor(shape, load, hazard);
-        Span<double> first = stackalloc double[rule.Nodes.Length], last = stackalloc double[rule.Nodes.Length], terms = stackalloc double[rule.Nodes.Length];
+        Span<double> first = stackalloc double[rule.Nodes.Length], last = stackalloc double[rule.Nodes.Length];
+        Span<double> terms = stackalloc double[rule.Nodes.Length];
         var span = Hazards(rule, shape, load, hazard, first, last);
 
         TensorPrimitives.Add(first, last, terms);
