@@ -1,6 +1,6 @@
 using Lab.Service.Hosting;
+using Lab.Service.Storage;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -9,24 +9,29 @@ namespace Lab.Service.Access;
 internal static class AccessSetup
 {
     public static void AddAccess(this IServiceCollection services) =>
-        services.AddSingleton<KeyStore>().AddSingleton<KeyRing>().AddSingleton<Throttles>().AddHostedService<LoopbackUntilLocked>();
+        services.AddSingleton<KeyStore>().AddSingleton<KeyRing>().AddSingleton<Throttles>().AddHostedService<FirstReading>();
 
     /// <summary>Goes after routing.</summary>
     public static void UseAccess(this IApplicationBuilder app) => app.UseMiddleware<AccessGuard>().UseMiddleware<Throttle>();
 
-    /// <summary>Reads the keys before anything listens, and keeps a lab that has none off the network.</summary>
-    private sealed class LoopbackUntilLocked(KeyRing keys, LabOptions options) : IHostedService
+    /// <exception cref="LabStartException">The lab has no keys, and one of its addresses is open to other machines.</exception>
+    public static async Task RequireKeysBeyondLoopbackAsync(LabOptions options, CancellationToken cancellation)
     {
-        public async Task StartAsync(CancellationToken cancellationToken)
+        if (options.Urls.FirstOrDefault(url => !Uri.TryCreate(url, UriKind.Absolute, out var uri) || !Origins.IsLoopback(uri.Host)) is not { } exposed)
+            return;
+        await using var database = Database.Connect(options.Postgres);
+        if (await new KeyStore(database).ListAsync(cancellation) is [])
         {
-            await keys.LoadAsync(cancellationToken);
-            if (!keys.IsLocked && options.Urls.FirstOrDefault(url => !Origins.IsLoopback(BindingAddress.Parse(url).Host)) is { } exposed)
-            {
-                throw new LabStartException(
-                    $"This lab has no API keys, so it listens on loopback only, and {exposed} is open to other machines. " +
-                    "First run `relstat keys create NAME --role manage`, with the same --data or --postgres.");
-            }
+            throw new LabStartException(
+                $"This lab has no API keys, so it listens on loopback only, and {exposed} is not on loopback. " +
+                "First run `relstat keys create NAME --role manage`, with the same --data or --postgres.");
         }
+    }
+
+    /// <summary>Reads the keys before anything listens, so that there is a copy to go by if the database then goes away.</summary>
+    private sealed class FirstReading(KeyRing keys) : IHostedService
+    {
+        public Task StartAsync(CancellationToken cancellationToken) => keys.LoadAsync(cancellationToken);
 
         public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }

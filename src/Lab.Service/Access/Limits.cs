@@ -30,21 +30,12 @@ internal static class Limits
     public static Problem BodyTooLarge(int largest) => new(413, "body-too-large",
         $"The body is larger than the {(largest < 1 << 20 ? $"{largest >> 10} KiB" : $"{largest >> 20} MiB")} that this route takes. Send the events in smaller requests.");
 
-    public static Problem? Check(IReadOnlyList<RigEvent> events)
-    {
-        if (events.Count > BatchLength)
-            return Problem.Invalid("too-many-events", null, $"The request holds {events.Count} events, and the most is {BatchLength}. Send them in several requests.");
-        for (var index = 0; index < events.Count; index++)
-        {
-            var reported = events[index];
-            var problem = Name("id", reported.Id) ?? Name("system", reported.System) ?? Name("component", reported.Component) ?? Name("target", reported.Target)
-                ?? Note("reason", reported.Reason) ?? Note("note", reported.Note);
-            if (problem is not null)
-                return problem with { Index = index };
-        }
+    public static Problem? Check(IReadOnlyList<RigEvent> events) => events.Count > BatchLength
+        ? Problem.Invalid("too-many-events", null, $"The request holds {events.Count} events, and the most is {BatchLength}. Send them in several requests.")
+        : Texts(events);
 
-        return null;
-    }
+    public static Problem? Check(TestExport export) => Check(export.Definition) ?? Texts(export.Events.Select(exported => exported.Event))
+        ?? export.Stops.Select(stop => Note("reason", stop.Reason)).FirstOrDefault(problem => problem is not null);
 
     public static Problem? Check(StopRequest stop) => Note("reason", stop.Reason);
 
@@ -55,6 +46,19 @@ internal static class Limits
         return Name("name", test.Name) ?? Name("timeUnit", test.TimeUnit)
             ?? Names("components", test.Components)
             ?? Names("systems", test.Systems?.SelectMany(system => (system.Stress?.Keys ?? []).Prepend(system.Id)));
+    }
+
+    private static Problem? Texts(IEnumerable<RigEvent> events)
+    {
+        foreach (var (index, reported) in events.Index())
+        {
+            var problem = Name("id", reported.Id) ?? Name("system", reported.System) ?? Name("component", reported.Component) ?? Name("target", reported.Target)
+                ?? Note("reason", reported.Reason) ?? Note("note", reported.Note);
+            if (problem is not null)
+                return problem with { Index = index };
+        }
+
+        return null;
     }
 
     private static Problem? Names(string field, IEnumerable<string>? names) => Name(field, names?.FirstOrDefault(name => name.Length > NameLength));

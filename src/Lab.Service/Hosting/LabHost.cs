@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Lab.Service.Access;
 using Lab.Service.Publishing;
 using Lab.Service.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -28,6 +29,7 @@ internal sealed class LabHost : IAsyncDisposable
     public static async Task<LabHost> StartAsync(LabOptions options, CancellationToken cancellation = default)
     {
         await Schema.EnsureAsync(options.Postgres, cancellation);
+        await AccessSetup.RequireKeysBeyondLoopbackAsync(options, cancellation);
         var host = new LabHost(Build(options));
         try
         {

@@ -16,7 +16,7 @@ internal sealed class TestCommands(OpenTests tests, TimeProvider clock, LabMetri
         SendAsync(id, Limits.Check(definition) ?? StorableText.Check(definition), new CreateTest(definition), by, Created, cancellation);
 
     public Task<Reply<Creation>> RestoreAsync(string id, TestExport export, string? by, CancellationToken cancellation) =>
-        SendAsync(id, StorableText.Check(export), new RestoreTest(export), by, Created, cancellation);
+        SendAsync(id, Limits.Check(export) ?? StorableText.Check(export), new RestoreTest(export), by, Created, cancellation);
 
     public async Task<Reply<EventReceipt>> ReportAsync(string id, IReadOnlyList<RigEvent> events, string? by, CancellationToken cancellation)
     {

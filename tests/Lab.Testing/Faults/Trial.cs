@@ -10,6 +10,7 @@ public enum Fault
     TerminateWhileRecording,
     CrashPostgresWhileRecording,
     CrashPostgresAfterStop,
+    StallTheStopsCommit,
     StopRabbitMqAcrossStop,
     DownAtWallClockLimit,
 }
@@ -61,6 +62,7 @@ public sealed class Trial
             Fault.KillBetweenStopAndPublish => KillBetweenStopAndPublishAsync(),
             Fault.KillInMidFit => KillInMidFitAsync(),
             Fault.CrashPostgresAfterStop => CrashPostgresAfterStopAsync(),
+            Fault.StallTheStopsCommit => StallTheStopsCommitAsync(),
             Fault.StopRabbitMqAcrossStop => StopRabbitMqAcrossStopAsync(),
             Fault.DownAtWallClockLimit => DownAtWallClockLimitAsync(),
             _ => throw new ArgumentOutOfRangeException(nameof(fault)),
@@ -146,6 +148,25 @@ public sealed class Trial
         await lab.Postgres.RestartAsync();
         await audit.AnsweredAsync();
         return (await client.ReadAsync<FitCompleted>($"{test.Path}/result")).RecordedAt > crashedAt;
+    }
+
+    // Another test's entries overtake the stop, which leaves a gap that the outbox and the feeds must not step over.
+    private async Task<bool> StallTheStopsCommitAsync()
+    {
+        await RunUpToTheStopAsync();
+        await lab.Database.QueryAsync("""
+            create function public.stall() returns trigger language plpgsql as 'begin perform pg_sleep(4); return null; end';
+            create constraint trigger stall after insert on relstat.mt_events initially deferred
+                for each row when (new.type = 'stop_recorded') execute function public.stall()
+            """);
+        var stopping = test.ReportLastFailureAsync();
+        await Eventually.TrueAsync("the commit to stall", async () =>
+            stopping.IsCompleted || await lab.Database.QueryAsync("select true from pg_stat_activity where wait_event = 'PgSleep'") is true);
+        await new PlayedTest($"beside-{Guid.NewGuid():N}", client, random).CreateAsync();
+        var hit = !stopping.IsCompleted;
+        await stopping;
+        await lab.Database.QueryAsync("drop function public.stall cascade");
+        return hit;
     }
 
     private async Task<bool> StopRabbitMqAcrossStopAsync()

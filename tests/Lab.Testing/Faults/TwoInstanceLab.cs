@@ -12,6 +12,8 @@ public sealed class TwoInstanceLab : IAsyncDisposable
 
     internal PostgresServer Postgres { get; private set; } = null!;
 
+    internal TestDatabase Database { get; private set; } = null!;
+
     internal RabbitMqServer RabbitMq { get; private set; } = null!;
 
     internal Relay ToBroker { get; private set; } = null!;
@@ -35,7 +37,8 @@ public sealed class TwoInstanceLab : IAsyncDisposable
                 Task.Run(async () => lab.RabbitMq = lab.Own(await RabbitMqServer.StartAsync())));
             lab.Subscriber = lab.Own(await RabbitSubscriber.StartAsync(lab.RabbitMq.Uri));
             lab.ToBroker = new(lab.RabbitMq.Uri.Port);
-            string[] options = ["--postgres", await lab.Postgres.CreateDatabaseAsync(), "--rabbitmq", new UriBuilder(lab.RabbitMq.Uri) { Port = lab.ToBroker.Port }.ToString()];
+            lab.Database = await TestDatabase.CreateAsync(lab.Postgres);
+            string[] options = ["--postgres", lab.Database.ConnectionString, "--rabbitmq", new UriBuilder(lab.RabbitMq.Uri) { Port = lab.ToBroker.Port }.ToString()];
             lab.Instances = [lab.Own(new Instance(options)), lab.Own(new Instance(options))];
             await lab.OnBothAsync(instance => instance.StartAsync());
             lab.Feed = lab.Own(new FeedFollower(lab.Addresses, "/api/feed"));

@@ -1,0 +1,19 @@
+using Lab.Service.Bench;
+
+const string Usage = """
+    speed [--quick] [CASE...]   the service beside pgbench; cases: single batches stop million
+    soak [FAULTS [SEED]]        random faults against two instances; 100 by default, and at most 10000
+    """;
+
+if (args is ["speed", .. var words] && words.Except(["--quick", .. Speed.Cases]).Any() is false)
+    return await Speed.RunAsync(isQuick: words.Contains("--quick"), words.Intersect(Speed.Cases).ToList() is [_, ..] chosen ? chosen : Speed.Cases);
+
+if (args is ["soak", .. var numbers] && numbers.Length <= 2
+    && int.TryParse(numbers.ElementAtOrDefault(0) ?? "100", out var faults) && faults is > 0 and <= 10_000
+    && int.TryParse(numbers.ElementAtOrDefault(1) ?? "1", out var seed))
+{
+    return await Soak.RunAsync(faults, seed);
+}
+
+Console.Error.WriteLine(Usage);
+return 2;
