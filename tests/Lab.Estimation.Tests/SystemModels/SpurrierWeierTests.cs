@@ -90,6 +90,15 @@ public sealed class SpurrierWeierTests
     }
 
     [Fact]
+    public void With_a_fixed_scale_one_failure_gives_a_shape()
+    {
+        var shape = Fitted(Name, Pairs((F(3), S(7))), Fixing(("scale", 1)))["shape"];
+
+        // The slope of ln β + β·ln 3 − 2·3^β is 0.
+        Near(2 * Math.Log(3) * Math.Pow(3, shape), 1 / shape + Math.Log(3));
+    }
+
+    [Fact]
     public void A_window_may_reach_far_beyond_any_life()
     {
         var options = Fixing(("shape", 20), ("scale", 1), ("loadFactor", 0.5));

@@ -15,16 +15,18 @@ internal readonly record struct PowerSum(double Value, double First, double Seco
     public static double RoughShape(Func<double, PowerSum> exposureAt)
     {
         var shape = 1.0;
-        for (var step = 0; step < 8; step++)
+        for (var step = 0; step < 16; step++)
         {
             var exposure = exposureAt(shape);
             var mean = exposure.First / exposure.Value;
             var change = (1 - shape * mean) / (1 + shape * shape * (exposure.Second / exposure.Value - mean * mean));
-            if (!(Math.Abs(change) > 0.05))
-                break;
+            if (Math.Abs(change) <= 0.05)
+                return shape;
             shape *= Math.Exp(Math.Clamp(change, -1, 0.7));
         }
-        return shape;
+
+        // With a free scale this shape has no maximum; with a fixed one it has, and a modest start finds it.
+        return 1;
     }
 
     public Jet At(in Jet shape) => shape.Apply(new Derivatives(Value, First, Second));
