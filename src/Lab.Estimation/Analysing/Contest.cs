@@ -87,20 +87,20 @@ internal sealed class Contest
     private Fit Report(Model model, FittedModel fitted, Action<double>? calibrationProgress, CancellationToken cancellation)
     {
         var quantities = CommonReport.Quantities(fitted);
-        var (cutoffs, summary, obstacle) = ((Cutoffs?[]?)null, (Calibration?)null, (string?)null);
+        var (cutoffs, roots, summary, obstacle) = ((Cutoffs?[]?)null, (Dictionary<string, RootSample>?)null, (Calibration?)null, (string?)null);
         var unasked = setting.Options.Interval == IntervalMethod.Auto;
         if (calibrationProgress is not null && fitted.Values.Where((_, index) => fitted.Maximum.Problem.IsEstimated(index)).Any() && (model.Calibrates || !unasked))
         {
             obstacle = Calibrator.Obstacle(data, fitted)
                 ?? (unasked && Canonical.Rows(data) > MostRowsCalibratedUnasked ? "repeats of so many rows take long, and are run only when calibrated intervals are asked for" : null);
             if (obstacle is null)
-                (cutoffs, summary) = new Calibrator(data, fitted).Run(quantities, calibrationProgress, cancellation);
+                (cutoffs, roots, summary) = new Calibrator(data, fitted).Run(quantities, calibrationProgress, cancellation);
         }
 
         var report = CommonReport.Build(data, fitted, quantities, cutoffs, cancellation) with { Calibration = summary };
         if (Shortfall(fitted, quantities, cutoffs, summary, obstacle) is { } warning)
             report = report with { Warnings = report.Warnings.Add(warning) };
-        return model.Complete(report, new Reporter(data, fitted, cancellation));
+        return model.Complete(report, new Reporter(data, fitted, cancellation) { Roots = roots });
     }
 
     private static Warning? Shortfall(FittedModel fitted, List<Quantity> quantities, Cutoffs?[]? cutoffs, Calibration? summary, string? obstacle)

@@ -49,8 +49,9 @@ internal sealed class Calibrator
         return fitted.Maximum.Extremes().Length > 1 ? "a parameter has no estimate from which to simulate" : null;
     }
 
-    /// <summary>Cut-offs for each quantity, null for one that too few repeats could measure.</summary>
-    public (Cutoffs?[] Cutoffs, Calibration Summary) Run(IReadOnlyList<Quantity> quantities, Action<double> progress, CancellationToken cancellation)
+    /// <summary>Cut-offs for each quantity, null for one that too few repeats could measure, and the roots of each parameter.</summary>
+    public (Cutoffs?[] Cutoffs, Dictionary<string, RootSample> Roots, Calibration Summary) Run(
+        IReadOnlyList<Quantity> quantities, Action<double> progress, CancellationToken cancellation)
     {
         var (samples, withoutEstimate) = Sample(maximum.Values(), quantities, progress, cancellation);
         var cutoffs = new Cutoffs?[quantities.Count];
@@ -64,7 +65,8 @@ internal sealed class Calibrator
                 cutoffs[index] = away is null ? null : both with { Upper = away.Value.Upper };
             }
         }
-        return (cutoffs, new Calibration(Protocol.Describe(), Repeats, withoutEstimate, setting.Options.Seed));
+        var roots = quantities.Zip(samples).Where(pair => pair.First is ParameterQuantity).ToDictionary(pair => pair.First.Label, pair => pair.Second);
+        return (cutoffs, roots, new Calibration(Protocol.Describe(), Repeats, withoutEstimate, setting.Options.Seed));
     }
 
     /// <summary>

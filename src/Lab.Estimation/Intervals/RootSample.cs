@@ -10,18 +10,24 @@ internal sealed class RootSample(IReadOnlyCollection<double> roots)
 
     private readonly double[] sorted = Sort(roots);
 
+    private bool IsUsable => sorted.Length >= LeastUsableShare * roots.Count;
+
     /// <summary>The place from either end of the root that is the cut-off.</summary>
     public static int Rank(int repeats, double tail) => (int)((repeats + 1) * tail + 1e-9);
 
     /// <summary>Null where too few repeats are usable.</summary>
     public Cutoffs? Cutoffs(Tails tails)
     {
-        if (sorted.Length < LeastUsableShare * roots.Count || Rank(sorted.Length, tails.Lower) < LeastRank)
+        if (!IsUsable || Rank(sorted.Length, tails.Lower) < LeastRank)
             return null;
 
         // An estimate that came out too high puts the truth below it, so the highest roots set the lower bound.
         return new Cutoffs(sorted[^Rank(sorted.Length, tails.Lower)], tails.Upper is { } upper ? -sorted[Rank(sorted.Length, upper) - 1] : null);
     }
+
+    /// <summary>Twice the share of repeats that lie as far out on the same side: small exactly where the interval leaves the value out.</summary>
+    public double? PValue(double root) =>
+        IsUsable ? Math.Min(1, 2.0 * (1 + Math.Min(sorted.Count(other => other >= root), sorted.Count(other => other <= root))) / (sorted.Length + 1)) : null;
 
     private static double[] Sort(IReadOnlyCollection<double> roots)
     {

@@ -1,4 +1,5 @@
 using Lab.Estimation.Fitting;
+using Lab.Estimation.Models.Calculus;
 using MathNet.Numerics;
 
 namespace Lab.Estimation.Intervals;
@@ -31,7 +32,7 @@ internal static class Wald
     private static double LogitBound(double level, double shift)
     {
         var hazard = Math.Exp(-level);
-        var failed = -SpecialFunctions.Expm1(-hazard);
+        var failed = Precise.FailureChance(hazard);
         return SpecialFunctions.Logistic(-hazard - Math.Log(failed) + shift * hazard / failed);
     }
 }

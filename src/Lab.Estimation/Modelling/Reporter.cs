@@ -22,6 +22,9 @@ internal sealed class Reporter(DataSet data, FittedModel fitted, CancellationTok
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Each parameter's signed roots in simulated repeats, if the fit is calibrated.</summary>
+    public IReadOnlyDictionary<string, RootSample>? Roots { get; init; }
+
     private Problem Problem => fitted.Maximum.Problem;
 
     /// <summary>The same model with more parameters fixed.</summary>
@@ -45,6 +48,11 @@ internal sealed class Reporter(DataSet data, FittedModel fitted, CancellationTok
             return null;
         var onBoundary = fixes is [(_, 0)] && Problem.Parameters[indices[0]].Range == ParameterRange.NonNegative;
         var statistic = Statistic(restricted.LogLikelihood);
+
+        // The repeats behind a calibrated interval also judge the test, so that the two never disagree.
+        if (fixes is [var (parameter, value)] && !onBoundary
+            && Roots?.GetValueOrDefault(parameter)?.PValue(Math.CopySign(Math.Sqrt(statistic), fitted[parameter] - value)) is { } calibrated)
+            return new Hypothesis(name, "calibrated", statistic, calibrated);
 
         // Half of all samples put the estimate on a boundary that is true, with a ratio of 0.
         return new Hypothesis(name, RatioMethod, statistic, PValue(statistic, fixes.Length) * (onBoundary && statistic > 0 ? 0.5 : 1));

@@ -1,3 +1,4 @@
+using Lab.Estimation.Models.Calculus;
 using MathNet.Numerics;
 
 namespace Lab.Estimation.Planning;
@@ -61,7 +62,7 @@ internal static class DemonstrationSizing
     private static double Passes(int allowed, long units, double hazard)
     {
         hazard = Math.Min(hazard, 700);
-        var (logTerm, logOdds, sum) = (-units * hazard, Math.Log(SpecialFunctions.Expm1(hazard)), 0.0);
+        var (logTerm, logOdds, sum) = (-units * hazard, hazard + Math.Log(Precise.FailureChance(hazard)), 0.0);
         for (var failures = 0; failures <= allowed; failures++)
         {
             sum += Math.Exp(logTerm);

@@ -36,6 +36,12 @@ internal static class PlanSummary
         };
     }
 
+    /// <summary>A ratio test goes by other names where it is calibrated or settled by a tie.</summary>
+    public static string Family(Hypothesis test) => test.Method is "wald" or "score" ? test.Method : "ratio";
+
+    public static PlannedHypothesis Of(List<Hypothesis> tests, double confidence, int fits) => new(
+        tests[0].Name, tests.CountBy(test => test.Method).MaxBy(method => method.Value).Key, tests.Count(test => test.PValue < 1 - confidence) / (double)fits);
+
     public static Estimate? Reported(Quantity quantity, Fit fit) => quantity switch
     {
         ParameterQuantity parameter => fit.Parameters[parameter.Index].Estimate,

@@ -39,8 +39,8 @@ internal sealed class Rehearsal(Truth truth, PlanOptions options, IProgress<doub
             PlanSummary.Of(runs.Select(run => (double)run.Failures)),
             [.. quantities.Select((quantity, index) => PlanSummary.Of(quantity, quantity.Value(truth.Values), runs.Select(run => run.Estimates?[index] ?? double.NaN), fits))])
         {
-            Hypotheses = [.. fits.SelectMany(fit => fit.Hypotheses).GroupBy(test => (test.Name, test.Method))
-                .Select(kind => new PlannedHypothesis(kind.Key.Name, kind.Key.Method, kind.Count(test => test.PValue < 1 - Analysis.Confidence) / (double)fits.Count))],
+            Hypotheses = [.. fits.SelectMany(fit => fit.Hypotheses).GroupBy(test => (test.Name, PlanSummary.Family(test)))
+                .Select(kind => PlanSummary.Of([.. kind], Analysis.Confidence, fits.Count))],
             Warnings = [.. refusals.Select(kind => new Warning(kind.Key, FormattableString.Invariant(
                 $"{kind.Count()} of {options.Tests} simulated tests had no estimate, and are left out of the bias and coverage. One of them: {kind.First().Message}")))],
         };
@@ -102,8 +102,9 @@ internal sealed class Rehearsal(Truth truth, PlanOptions options, IProgress<doub
                 : cutoffs;
         }
 
-        var report = CommonReport.Build(data, fitted, quantities, IsCalibrated(data, fitted) ? [.. quantities.Select(Pooled)] : null, cancellation);
-        return truth.Model.Complete(report, new Reporter(data, fitted, cancellation));
+        var calibrated = IsCalibrated(data, fitted);
+        var report = CommonReport.Build(data, fitted, quantities, calibrated ? [.. quantities.Select(Pooled)] : null, cancellation);
+        return truth.Model.Complete(report, new Reporter(data, fitted, cancellation) { Roots = calibrated ? pools : null });
     }
 
     private sealed record Trial(double Duration, long Failures, Refusal? Refusal)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Lab.Estimation.Modelling;
-using MathNet.Numerics;
+using Lab.Estimation.Models.Calculus;
 
 namespace Lab.Estimation.Simulation;
 
@@ -113,7 +113,7 @@ internal sealed class CohortReplay : Replay
                 hazard += random.NextExponential() / (running[index] - failed);
                 if (hazard > cohort.LastHazard)
                     break;
-                failures.Add((index, Math.Min(model.Life(values, cohort.Setting, -SpecialFunctions.Expm1(-Math.Min(hazard, 36))), cohort.LastAge)));
+                failures.Add((index, Math.Min(model.Life(values, cohort.Setting, Precise.FailureChance(Math.Min(hazard, 36))), cohort.LastAge)));
             }
         }
         return failures;

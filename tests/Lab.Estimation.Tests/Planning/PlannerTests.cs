@@ -74,6 +74,16 @@ public class PlannerTests
     }
 
     [Theory]
+    [InlineData(IntervalMethod.Auto, 0.05)]
+    [InlineData(IntervalMethod.Likelihood, 0.17)]
+    public void After_three_failures_only_a_calibrated_test_keeps_its_risk_of_finding_wear_out_where_there_is_none(IntervalMethod method, double rejected)
+    {
+        var constant = new Scenario("weibull", Named(("shape", 1), ("scale", 1)), TestDesign.Of(20) with { StopAfterFailures = 3 }) { Options = new() { Interval = method } };
+
+        Assert.Equal(rejected, PlanOf(constant, new()).Hypotheses.Single().Rejected, 0.025);
+    }
+
+    [Theory]
     [InlineData(0.9, 0.9, 0, 22)]
     [InlineData(0.95, 0.95, 0, 59)]
     [InlineData(0.95, 0.95, 1, 93)]
