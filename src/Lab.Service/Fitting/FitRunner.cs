@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lab.Formats.Records;
 using Lab.Service.Hosting;
 using Lab.Service.Recording;
 using Lab.Service.Rules;
@@ -154,10 +155,10 @@ internal sealed partial class FitRunner(
         var fingerprint = Fingerprints.Of(data.Projection, state.Settings);
         if (fingerprint == state.ResultFingerprint)
             return new ConfirmResult(state.Version, fingerprint);
-        var analysis = data.Analyze(cancellation);
+        var analysis = data.Projection.Analyze(state.Settings, null, cancellation);
         return analysis.IsRefused
             ? Failure(state, analysis.Refusal.Code, analysis.Refusal.Message)
-            : new RecordResult(state.Version, data.TestTime, fingerprint, state.Settings, data.Options.Seed, LabVersion.Current, analysis.Value);
+            : new RecordResult(state.Version, data.TestTime, fingerprint, state.Settings, data.Options.Seed, LabVersion.Current, analysis.Value.ToRecord());
     }
 
     private async Task RecordAsync(string test, TestState state, Command answer)

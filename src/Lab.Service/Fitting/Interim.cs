@@ -1,20 +1,24 @@
 using Lab.Contracts;
 using Lab.Estimation;
+using Lab.Formats.Records;
+using Lab.Service.Rules;
 
 namespace Lab.Service.Fitting;
 
 /// <summary>What can be said of a test that still runs.</summary>
 internal static class Interim
 {
-    public static Preview Fill(Preview empty, TestData data, CancellationToken cancellation)
+    public static Preview Fill(Preview empty, TestState state, DateTimeOffset now, CancellationToken cancellation)
     {
+        var data = TestData.Of(state, now);
+
         // Calibration would replay a stop that has not happened, and take seconds at every event.
-        var quick = data.Options.Interval == IntervalMethod.Wald ? data : data with { Options = data.Options with { Interval = IntervalMethod.Likelihood } };
-        var analysis = quick.Analyze(cancellation);
+        var quick = data.Options.Interval == IntervalMethod.Wald ? state.Settings : state.Settings with { Interval = "likelihood" };
+        var analysis = data.Projection.Analyze(quick, null, cancellation);
         var forecast = Forecaster.Forecast(data.Data, data.Options with { Design = data.Projection.Plan }, data.TestTime, cancellation);
         return empty with
         {
-            Analysis = analysis.Value,
+            Analysis = analysis.Value?.ToRecord(),
             Forecast = forecast.IsRefused ? null : ToRecord(forecast.Value),
             Warnings = [.. new[] { analysis.Refusal, forecast.Refusal }.OfType<Refusal>().Distinct().Select(refusal => new WarningRecord(refusal.Code, refusal.Message))],
         };

@@ -78,7 +78,7 @@ internal sealed class Previews(OpenTests tests, TimeProvider clock, IHostApplica
         var token = end.Token;
         try
         {
-            return await AnalysisThreads.RunAsync(() => Interim.Fill(empty, TestData.Of(state, now), token), token);
+            return await AnalysisThreads.RunAsync(() => Interim.Fill(empty, state, now, token), token);
         }
         catch (OperationCanceledException)
         {

@@ -1,11 +1,10 @@
 using Lab.Contracts;
 using Lab.Estimation;
-using Lab.Formats.Records;
 using Lab.Service.Rules;
 
 namespace Lab.Service.Fitting;
 
-/// <summary>A test's data set with its analysis options, which carry the test's design: all that a fit needs.</summary>
+/// <summary>A test's data set at one version of its stream, with its analysis options, which carry the test's design.</summary>
 internal sealed record TestData(Projection Projection, AnalysisOptions Options, long StreamVersion, bool IsInterim)
 {
     public DataSet Data => Projection.Data;
@@ -18,15 +17,9 @@ internal sealed record TestData(Projection Projection, AnalysisOptions Options, 
     public static TestData Of(TestState state, DateTimeOffset now)
     {
         var projection = Projector.Project(state, now);
-        var options = state.Settings.ToOptions();
+        var options = projection.Options(state.Settings);
         return options.IsRefused
             ? throw new InvalidDataException($"The test's stored analysis options are not valid: {options.Refusal.Message}")
-            : new TestData(projection, options.Value with { Design = projection.Design }, state.Version, state.Stop is null);
-    }
-
-    public Outcome<AnalysisRecord> Analyze(CancellationToken cancellation)
-    {
-        var analysis = Analyzer.Analyze(Data, Options, null, cancellation);
-        return analysis.IsRefused ? analysis.Refusal : (analysis.Value with { Warnings = [.. Projection.Warnings, .. analysis.Value.Warnings] }).ToRecord();
+            : new TestData(projection, options.Value, state.Version, state.Stop is null);
     }
 }

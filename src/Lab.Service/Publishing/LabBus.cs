@@ -90,7 +90,7 @@ internal static class LabBus
 
     private static void UsePlainJson(IBusFactoryConfigurator bus)
     {
-        bus.UseRawJsonSerializer(RawSerializerOptions.All, isDefault: true);
+        bus.UseRawJsonSerializer(isDefault: true);
         bus.ConfigureJsonSerializerOptions(json =>
         {
             (json.DefaultIgnoreCondition, json.WriteIndented) = (JsonIgnoreCondition.WhenWritingNull, false);

@@ -59,20 +59,21 @@ internal sealed partial class Outbox : SubscriptionBase
         foreach (var stored in page.Events)
         {
             var (test, sequence, entry) = (stored.StreamKey!, stored.Version, (StreamEntry)stored.Data);
-            object message = entry switch
+            var id = MessageId(test, sequence, entry.RecordedAt);
+            await (entry switch
             {
-                StopRecorded stop => EntryViews.ToMessage(test, sequence, stop),
-                ResumeRecorded resume => EntryViews.ToMessage(test, sequence, resume),
-                ResultRecorded result => EntryViews.ToMessage(test, sequence, result),
-                _ => EntryViews.ToMessage(test, sequence, (FitFailureRecorded)entry),
-            };
-            await PublishAsync(message, MessageId(test, sequence, entry.RecordedAt), cancellationToken);
+                StopRecorded stop => PublishAsync(EntryViews.ToMessage(test, sequence, stop), id, cancellationToken),
+                ResumeRecorded resume => PublishAsync(EntryViews.ToMessage(test, sequence, resume), id, cancellationToken),
+                ResultRecorded result => PublishAsync(EntryViews.ToMessage(test, sequence, result), id, cancellationToken),
+                _ => PublishAsync(EntryViews.ToMessage(test, sequence, (FitFailureRecorded)entry), id, cancellationToken),
+            });
         }
         return NullChangeListener.Instance;
     }
 
     // It keeps trying here, because Marten takes any cancellation that escapes for its own and falls silent.
-    private async Task PublishAsync(object message, Guid id, CancellationToken cancellation)
+    private async Task PublishAsync<T>(T message, Guid id, CancellationToken cancellation)
+        where T : class
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -86,7 +87,7 @@ internal sealed partial class Outbox : SubscriptionBase
             catch (Exception error) when (!cancellation.IsCancellationRequested)
             {
                 if (attempt % 30 == 1)
-                    LogWaiting(message.GetType().Name, error is OperationCanceledException ? "the broker does not answer" : error.GetBaseException().Message);
+                    LogWaiting(typeof(T).Name, error is OperationCanceledException ? "the broker does not answer" : error.GetBaseException().Message);
                 await Task.Delay(TimeSpan.FromSeconds(1), lifetime.ApplicationStopping);
             }
         }

@@ -24,10 +24,7 @@ internal static class EntryJson
         ["result_confirmed"] = typeof(ResultConfirmed),
     }.ToFrozenDictionary();
 
-    public static JsonSerializerOptions Options { get; } = new(LabJson.Options)
-    {
-        Converters = { new OrderedDictionaryConverter<double>(), new OrderedDictionaryConverter<string>(), new OrderedDictionaryConverter<EstimateRecord>() },
-    };
+    public static JsonSerializerOptions Options { get; } = new(LabJson.Options) { Converters = { new OrderedDictionaryConverter() } };
 
     public static ISerializer ForMarten() => new SystemTextJsonSerializer(new JsonSerializerOptions(Options)) { Casing = Weasel.Core.Casing.CamelCase };
 }
