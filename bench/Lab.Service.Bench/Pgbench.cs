@@ -23,7 +23,7 @@ internal sealed partial class Pgbench(string program, PostgresServer server)
 
         var figures = Figures().Match(run.Output);
         double Figure(int group) => double.Parse(figures.Groups[group].Value, CultureInfo.InvariantCulture);
-        return figures.Success ? (Figure(2) * rowsAtOnce, Figure(1)) : throw new InvalidOperationException(run.Error);
+        return figures.Success ? (Figure(2) * rowsAtOnce, Figure(1)) : throw new InvalidOperationException($"pgbench gave no figures:\n{run.Output}{run.Error}");
     }
 
     [GeneratedRegex(@"latency average = ([\d.]+) ms.*tps = ([\d.]+)", RegexOptions.Singleline)]

@@ -8,14 +8,13 @@ internal sealed class Speed(MeasuredLab lab, Pgbench peer, bool isQuick)
 {
     private const int Rigs = 32;
     private const int BatchRigs = 4;
+    private const int Seconds = 4;
     private const int Readers = 200;
     private const int MostSystems = 1_000_000;
 
     public static IReadOnlyList<string> Cases { get; } = ["single", "batches", "stop", "million"];
 
     private int Rounds => isQuick ? 1 : 3;
-
-    private int Seconds => isQuick ? 2 : 4;
 
     public static async Task<int> RunAsync(bool isQuick, IReadOnlyList<string> cases)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Lab.Service.Postgres;
 using Npgsql;
 using Testcontainers.PostgreSql;
@@ -47,20 +48,42 @@ public abstract class PostgresServer : IAsyncDisposable
         await command.ExecuteNonQueryAsync();
     }
 
+    /// <summary>Has the server removed when this process ends.</summary>
+    internal virtual void RemoveAtExit() => AppDomain.CurrentDomain.ProcessExit += (_, _) => DisposeAsync().AsTask().GetAwaiter().GetResult();
+
     protected abstract ValueTask RemoveAsync();
 
     private sealed class Private(TemporaryFolder folder, PostgresCluster cluster) : PostgresServer
     {
+        // Its input closes when this process ends, however that happens. A test runner gives exit handlers too little time, and a killed one runs none.
+        private const string Janitor = """
+            trap '' HUP INT TERM; exec >/dev/null 2>&1; cat
+            kill -QUIT "$(head -n 1 "$1/postgres/postmaster.pid")"
+            for _ in $(seq 30); do [ -e "$1/postgres/postmaster.pid" ] && sleep 1; done
+            rm -rf "$1"
+            """;
+
+        private Process? janitor;
+
         public override string ConnectionString { get; } = cluster.ConnectionString;
 
         public override Task CrashAsync() => cluster.AbortAsync();
 
         public override Task RestartAsync() => cluster.StartAsync(CancellationToken.None);
 
+        internal override void RemoveAtExit()
+        {
+            if (OperatingSystem.IsWindows())
+                base.RemoveAtExit();
+            else
+                janitor = Process.Start(new ProcessStartInfo("sh", ["-c", Janitor, "sh", folder.Path]) { RedirectStandardInput = true });
+        }
+
         protected override async ValueTask RemoveAsync()
         {
             await cluster.AbortAsync();
             folder.Dispose();
+            janitor?.Dispose();
         }
     }
 

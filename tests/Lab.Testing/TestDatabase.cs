@@ -32,7 +32,7 @@ public sealed class TestDatabase : IAsyncDisposable
     private static async Task<PostgresServer> StartServerAsync()
     {
         var server = await PostgresServer.StartAsync();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => server.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        server.RemoveAtExit();
 
         // This server is never crashed, so it need not wait for the disk.
         await server.ExecuteAsync("alter system set fsync = off");

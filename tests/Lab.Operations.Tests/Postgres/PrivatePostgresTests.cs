@@ -9,8 +9,6 @@ public sealed class PrivatePostgresTests : IDisposable
     // Only its owner can enter it, like root's home.
     private readonly TemporaryFolder home = new();
 
-    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
-
     private string Data => home["lab's data"];
 
     public void Dispose() => home.Dispose();
