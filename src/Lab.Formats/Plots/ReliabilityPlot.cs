@@ -54,8 +54,7 @@ internal static class ReliabilityPlot
         if (!(highest > 0))
             return null;
 
-        var unit = string.IsNullOrWhiteSpace(study.TimeUnit) ? null : $"per {study.TimeUnit}";
-        var chart = new Chart(Terms.Heading("Age", study.TimeUnit), x, Terms.Heading("Hazard", unit), Scale.Linear(0, 1.05 * highest));
+        var chart = new Chart(Terms.Heading("Age", study.TimeUnit), x, Terms.Heading("Hazard", Terms.Per(study.TimeUnit)), Scale.Linear(0, 1.05 * highest));
         chart.Line(Terms.Model(curve.Report.Model), Pen.Of(0) with { Width = 2.4 }, points);
         return chart.ToPlot(
             "hazard",
@@ -65,7 +64,7 @@ internal static class ReliabilityPlot
 
     private static Scale? Ages(double? lastAge, FittedCurve? curve)
     {
-        double[] ends = [0, lastAge ?? curve?.Model.Life(0.9) ?? 0, .. (curve?.Report.Reliability ?? []).Select(point => point.Time)];
+        double[] ends = [0, lastAge ?? curve?.Model.Life(0.9) ?? 0, .. (curve?.Report.Reliability ?? []).Select(point => 1.01 * point.Time)];
         return ends.Where(double.IsFinite).Max() is var end and > 0 ? Scale.Linear(0, end) : null;
     }
 

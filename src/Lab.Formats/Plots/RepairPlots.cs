@@ -1,4 +1,3 @@
-using System.Globalization;
 using Lab.Contracts;
 using Lab.Estimation;
 using Lab.Formats.Report;
@@ -38,7 +37,7 @@ internal static class RepairPlots
     public static Plot? SurvivalByRepairs(Study study, RepairData data, FitRecord fit)
     {
         var ages = data.Systems.Select(system => system.Life.Age).Order().ToArray();
-        var start = study.Options.Histories is [var history, ..] ? history.Age : TwoDigits(ages[ages.Length / 2]);
+        var start = study.Options.Histories is [var history, ..] ? history.Age : Figures.Rounded(ages[ages.Length / 2], 2);
         var end = Math.Max(Math.Max(ages[^1], 1.5 * start), study.Options.MissionTimes.DefaultIfEmpty().Max());
         if (RepairProcess.Of(fit) is not { LifeRate: > 0 } process || !(start > 0))
             return null;
@@ -54,8 +53,6 @@ internal static class RepairPlots
             "Survival by number of repairs",
             $"For a system that is in service at age {Figures.WithUnit(Figures.Exact(start), study.TimeUnit)}, by the repairs that it has had until then.");
     }
-
-    private static double TwoDigits(double value) => double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static Plot Counts(Study study, RepairData data, Scale x, FitRecord? fit, (double, double)[] fitted)
     {

@@ -55,7 +55,8 @@ public sealed record Scale(Func<double, double> Transform, double From, double T
 
         var ticks = decades switch
         {
-            < 1 => [.. Linear(from, to).Ticks.Where(tick => tick.Value >= from && tick.Value <= to)],
+            < 0.6 => [.. Linear(from, to).Ticks.Where(tick => tick.Value >= from && tick.Value <= to)],
+            < 1.2 => Label(Multiples(1, 1.5, 2, 3, 5, 7)),
             < 2.4 => Label(Multiples(1, 2, 5)),
             _ => Label(Multiples(1)),
         };

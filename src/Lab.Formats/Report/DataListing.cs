@@ -51,14 +51,14 @@ public sealed record DataListing(IReadOnlyList<string> Headings, IReadOnlyList<I
 
     private static Column Of(StressColumn stress) => new(stress.Name, row => Exact(stress.Levels[row]));
 
-    private static string Ages(ImmutableArray<double> ages) => string.Join("; ", ages.Take(50).Select(age => Exact(age))) + (ages.Length > 50 ? "; …" : "");
+    private static string Ages(ImmutableArray<double> ages) => string.Join("; ", ages.Take(50).Select(age => Time(age))) + (ages.Length > 50 ? "; …" : "");
 
     private static string Describe(Lifetime life, string failed = "failed") => life.Kind switch
     {
-        LifetimeKind.Failed => $"{failed} at {Exact(life.Age)}",
-        LifetimeKind.Suspended => $"suspended at {Exact(life.Age)}",
-        _ when life.Lower == 0 => $"{failed} by {Exact(life.Upper)}",
-        _ => $"{failed} between {Exact(life.Lower)} and {Exact(life.Upper)}",
+        LifetimeKind.Failed => $"{failed} at {Time(life.Age)}",
+        LifetimeKind.Suspended => $"suspended at {Time(life.Age)}",
+        _ when life.Lower == 0 => $"{failed} by {Time(life.Upper)}",
+        _ => $"{failed} between {Time(life.Lower)} and {Time(life.Upper)}",
     };
 
     private sealed record Column(string Heading, Func<int, string> Cell);

@@ -44,7 +44,7 @@ public sealed record EstimateRow(string Name, EstimateRecord Value, Func<double?
     internal static IEnumerable<EstimateRow> Reliability(FitRecord fit, string? unit) => fit.Reliability.Select(point =>
         new EstimateRow($"Reliability at {Age(point.Time, unit)}", point, Percent)
         {
-            Note = point.Hazard is null ? null : $"hazard {WithUnit(Number(point.Hazard), string.IsNullOrWhiteSpace(unit) ? null : $"per {unit}")}",
+            Note = point.Hazard is null ? null : $"hazard {WithUnit(Number(point.Hazard), Terms.Per(unit))}",
         });
 
     internal static IEnumerable<EstimateRow> Lives(FitRecord fit, string? unit) => fit.Life
@@ -54,7 +54,8 @@ public sealed record EstimateRow(string Name, EstimateRecord Value, Func<double?
     internal static IEnumerable<EstimateRow> Repairs(FitRecord fit, string? unit) => (fit.RepairCounts ?? []).Select(count =>
         new EstimateRow($"Repairs by {Age(count.Time, unit)}", count.Mean, Number)
         {
-            Note = $"mean for a system that is alive then{(count.Probabilities is [var none, ..] ? $"; {Percent(none)} have none" : "")}",
+            Note = $"mean for a system that is alive then; variance {Number(count.Variance)}"
+                + string.Concat(count.Probabilities.Take(3).Select((chance, repairs) => $"; {Percent(chance)} have {repairs}")),
         });
 
     internal static IEnumerable<EstimateRow> Acceleration(FitRecord fit) =>

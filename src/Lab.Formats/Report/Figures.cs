@@ -30,8 +30,12 @@ public static class Figures
         { } number when !double.IsFinite(number) => Missing,
         0 => "0",
         { } number when Math.Abs(number) is < 1e-4 or >= 1e12 => Format(number, "0.###########e0"),
-        { } number => Format(double.Parse(Format(number, "G12"), CultureInfo.InvariantCulture), "#,0.################"),
+        { } number => Format(Rounded(number, 12), "#,0.################"),
     };
+
+    /// <summary>A time as it was reported; or to six digits, if it has more than anyone would report, as a wall clock's readings do.</summary>
+    public static string Time(double? value) =>
+        value is { } time && Math.Abs(Rounded(time, 12) - time) > 1e-14 * Math.Abs(time) ? Exact(Rounded(time, 6)) : Exact(value);
 
     /// <summary>A probability. It gains digits near either end, so that nothing short of certainty reads as 0% or 100%.</summary>
     public static string Percent(double? probability)
@@ -70,6 +74,8 @@ public static class Figures
     public static string WithUnit(string figure, string? unit) => string.IsNullOrWhiteSpace(unit) || figure == Missing ? figure : $"{figure} {unit}";
 
     public static string Instant(DateTimeOffset instant) => instant.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);
+
+    internal static double Rounded(double number, int digits) => double.Parse(Format(number, $"G{digits}"), CultureInfo.InvariantCulture);
 
     private static string Format(double number, string format) => number.ToString(format, CultureInfo.InvariantCulture);
 }

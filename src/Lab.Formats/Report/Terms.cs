@@ -46,12 +46,15 @@ public static class Terms
     public static string? UnitOf(string model, string parameter, string? timeUnit) => string.IsNullOrWhiteSpace(timeUnit) ? null : (model, parameter) switch
     {
         (_, "scale" or "threshold" or "location") or ("normal" or "gumbel", "mu" or "sigma") => timeUnit,
-        ("marshall-olkin", "rate1" or "rate2" or "rateBoth") => $"per {timeUnit}^shape",
-        (_, "lifeRate") => $"per {timeUnit}^lifeShape",
-        (_, "repairRate") => $"per {timeUnit}^repairShape",
-        (_, "rate" or "useRate") or ("freund", _) => $"per {timeUnit}",
+        ("marshall-olkin", "rate1" or "rate2" or "rateBoth") => $"{Per(timeUnit)}^shape",
+        (_, "lifeRate") => $"{Per(timeUnit)}^lifeShape",
+        (_, "repairRate") => $"{Per(timeUnit)}^repairShape",
+        (_, "rate" or "useRate") or ("freund", _) => Per(timeUnit),
         _ => null,
     };
+
+    /// <summary>The unit of a rate: per h, per cycle.</summary>
+    public static string? Per(string? timeUnit) => string.IsNullOrWhiteSpace(timeUnit) ? null : $"per {(timeUnit is [_, _, _, .., 's'] ? timeUnit[..^1] : timeUnit)}";
 
     /// <summary>The name of the age by which a fraction has failed.</summary>
     public static string Life(double fractionFailed) => fractionFailed == 0.5 ? "Median life" : $"B{Figures.Exact(100 * fractionFailed)} life";

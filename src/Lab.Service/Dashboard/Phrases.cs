@@ -1,4 +1,3 @@
-using System.Globalization;
 using Lab.Contracts;
 using Lab.Formats.Report;
 using Lab.Service.Rules;
@@ -9,13 +8,9 @@ namespace Lab.Service.Dashboard;
 /// <summary>Tests and events in words.</summary>
 internal static class Phrases
 {
-    public static string Time(double? time, string? unit) => WithUnit(Exact(Readable(time)), unit);
+    public static string Time(double? time, string? unit) => WithUnit(Figures.Time(time), unit);
 
     public static string Clock(TestDetail test) => Time(test.TestTime, test.TimeUnit);
-
-    /// <summary>A wall clock stamps more digits than mean anything.</summary>
-    public static double? Readable(double? time) =>
-        time is { } value ? double.Parse(FormattableString.Invariant($"{value:G8}"), CultureInfo.InvariantCulture) : null;
 
     public static int SystemCount(TestDefinition test) => test.Systems?.Count ?? test.SystemCount ?? 0;
 

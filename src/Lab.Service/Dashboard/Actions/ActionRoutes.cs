@@ -117,12 +117,21 @@ internal static class ActionRoutes
             Id = "",
             Type = type.Value,
             System = ofSystem ? form.Required("system", "Say which system it was.") : null,
-            Component = ofSystem && form["component"] is { Length: > 0 } component ? component : null,
+            Component = ofSystem && posted.Page.Test.Components is { } components ? Component(form, components) : null,
             Time = form.Number("time"),
             After = type == RigEventType.FoundFailed ? form.Number("after") : null,
             Repairs = ofSystem ? form.Whole("repairs") : null,
             Note = form.Text("note"),
         });
+    }
+
+    // There is no default, since a wrong one would be a valid event. The choices are numbered, since a name can be anything.
+    private static string? Component(Form form, IReadOnlyList<string> components)
+    {
+        var component = int.TryParse(form["component"], out var index) ? components.ElementAtOrDefault(index) : null;
+        if (component is null && form["component"] != "whole")
+            form.Fault("component", "Choose the component, or the whole system.");
+        return component;
     }
 
     private static Task<Problem?> VoidAsync(Submission posted) => posted.ReportAsync("", new RigEvent

@@ -5,6 +5,7 @@ using Lab.Estimation;
 using Lab.Formats.Report;
 using Lab.Formats.Tables;
 using Lab.Service.Dashboard.Forms;
+using Lab.Service.Recording;
 using Lab.Service.Rules;
 using Lab.Service.Rules.Importing;
 using Microsoft.AspNetCore.Http;
@@ -48,7 +49,7 @@ internal sealed record Upload(string Id, string File, Table Table, TableTest? Ne
 
             // What the lab would refuse is better said now than after the reading has been checked.
             if (TestRules.Decide(null, new CreateTest(test.Definition), default, null).Rejection is { } rejection)
-                return Refuse(form, new Refusal(rejection.Code, rejection.Message));
+                form.Refuse(Problem.Invalid(rejection.Code, rejection.Field, rejection.Message));
         }
 
         var definition = test?.Definition ?? existing!;

@@ -13,7 +13,7 @@ public sealed record RevisionLine(RevisionSummary Summary, string Change);
 
 /// <summary>All that a test's page shows.</summary>
 /// <param name="Revisions">Newest first.</param>
-public sealed record TestView(TestDetail Test, TestChoice Choice, Timeline Timeline, EventPage Log, IReadOnlyList<RevisionLine> Revisions)
+public sealed record TestView(TestDetail Test, TestChoice Choice, Tally Tally, Timeline Timeline, EventPage Log, IReadOnlyList<RevisionLine> Revisions)
 {
     /// <summary>The revision on show: the one that was asked for, or a stopped test's latest.</summary>
     public RevisionSummary? Shown { get; init; }

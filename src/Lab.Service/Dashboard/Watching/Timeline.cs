@@ -26,8 +26,13 @@ public sealed record Timeline(Scale Axis, double Now, IReadOnlyList<Lane> Lanes,
 {
     public const int PageSize = 40;
 
+    private const int Spans = 50;
+
     // Marks closer than this share of the axis would hide one another.
     private const double Resolution = 0.003;
+
+    /// <summary>For a test too large for one page, how many systems failed in each of equal spans of the axis.</summary>
+    public IReadOnlyList<(double From, double To, int Failures)> Overview { get; private init; } = [];
 
     /// <summary>A test too large for one page shows its latest events first.</summary>
     internal static Timeline Of(TestState state, double now, string? onlySystem, int page)
@@ -42,7 +47,16 @@ public sealed record Timeline(Scale Axis, double Now, IReadOnlyList<Lane> Lanes,
             systems = systems.OrderByDescending(system => LatestEvent(state.Log.Of(system)));
 
         var skipped = PageSize * Math.Clamp(page - 1, 0, Math.Max(0, total - 1) / PageSize);
-        return new Timeline(axis, now, [.. systems.Skip(skipped).Take(PageSize).Select(system => LaneOf(state, system, now, axis))], skipped, total);
+        return new Timeline(axis, now, [.. systems.Skip(skipped).Take(PageSize).Select(system => LaneOf(state, system, now, axis))], skipped, total)
+        {
+            Overview = total > PageSize ? [.. Enumerable.Range(0, Spans).Select(span => FailuresIn(state.Log, axis, span, now)).Where(span => span.Failures > 0)] : [],
+        };
+    }
+
+    private static (double From, double To, int Failures) FailuresIn(EventLog log, Scale axis, int span, double now)
+    {
+        var (from, to) = (Math.Min(now, axis.To * span / Spans), Math.Min(now, axis.To * (span + 1) / Spans));
+        return (from, to, log.FailuresBy(to) - log.FailuresBy(span == 0 ? -1 : from));
     }
 
     private static double LatestEvent(SystemLog log) => log.Endings.Aggregate(log.Repairs.Peak, (latest, ending) => Math.Max(latest, ending.By));

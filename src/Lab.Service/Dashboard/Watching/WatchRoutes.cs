@@ -60,7 +60,8 @@ internal static class WatchRoutes
         var log = (await queries.EventsAsync(id, filter, cancellation)).Value ?? new EventPage([], null);
         var listed = revisions.Where(revision => revision.Revision < (long)(wanted ?? int.MaxValue) + RevisionsOnAPage / 2).TakeLast(RevisionsOnAPage).Reverse();
         var timeline = Timeline.Of(state, test.TestTime, choice.System, choice.Lanes ?? 1);
-        return await context.ShowAsync<TestScreen, TestView>(new(test, choice, timeline, log, await views.LinesAsync(test, revisions, listed, cancellation))
+        var lines = await views.LinesAsync(test, revisions, listed, cancellation);
+        return await context.ShowAsync<TestScreen, TestView>(new(test, choice, Tally.Of(state, test.TestTime), timeline, log, lines)
         {
             Shown = shown,
             Result = shown is { Failure: null } ? await views.ResultAsync(test, shown, cancellation) : null,
