@@ -1,0 +1,206 @@
+using System.Text.Json;
+using static Lab.Dashboard.Tests.Rig;
+
+namespace Lab.Dashboard.Tests;
+
+public sealed class ActionTests(Chromium chromium)
+{
+    private const string RefusedForm = "status of (409|422)";
+
+    [Fact]
+    public async Task A_void_gives_a_new_revision_and_goes_into_the_report()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        visit.ExpectInConsole(RefusedForm);
+        var page = visit.Page;
+        await visit.CreateAsync("fans", Fans());
+        await visit.ReportAsync("fans", ThreeFailures);
+        await visit.Lab.Client.AnsweredAsync("fans");
+        await page.GotoAsync("/tests/fans");
+
+        await visit.FollowAsync("Void: System 1 failed at 100 h");
+        await visit.PressAsync("Void the event");
+        await Expect(visit.ErrorAt("Reason")).ToContainTextAsync("Say why");
+        await visit.Field("Reason").FillAsync("Loose sensor");
+        await visit.PressAsync("Void the event");
+
+        // Fan 1 now runs to the stop: 1,800 h over two failures.
+        await Expect(visit.Figure("Mean life")).ToHaveTextAsync("900.0 h");
+        await Expect(page.Locator("#revisions tbody tr").First).ToContainTextAsync("Event f1 was voided: Loose sensor. 2 systems failed, where 3 had.");
+        await Expect(page.Locator("#log s")).ToHaveTextAsync("System 1 failed");
+        await visit.FollowAsync("Report");
+        await Expect(page.Locator("section", new() { HasText = "Corrections" })).ToContainTextAsync("System 1 failed at 100 h (f1) Loose sensor");
+        await Expect(page.Locator(".kicker")).ToHaveCSSAsync("text-transform", "uppercase");
+
+        await page.GotoAsync("/tests/fans");
+        await visit.FollowAsync("Revision 1");
+        await Expect(visit.Figure("Mean life")).ToHaveTextAsync("500.0 h");
+        await visit.FollowAsync("Report");
+        await Expect(page.Locator(".notice")).ToHaveTextAsync("Superseded: revision 2 has replaced this one.");
+        await Expect(page.Locator("main")).ToContainTextAsync("No event was voided.");
+        await Expect(page.Locator(".listing")).ToContainTextAsync("failed at 100");
+    }
+
+    [Fact]
+    public async Task A_technician_logs_stops_changes_the_analysis_downloads_and_resumes()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        visit.ExpectInConsole(RefusedForm);
+        var page = visit.Page;
+        await visit.CreateAsync("fans", Fans(systems: 2, stopAfter: null));
+        await page.GotoAsync("/tests/fans");
+
+        await visit.FollowAsync("Log an event");
+        await visit.Field("System").FillAsync("9");
+        await visit.Field("Test time (h)").FillAsync("100");
+        await visit.PressAsync("Log it and add another");
+        await Expect(visit.ErrorAt("System")).ToContainTextAsync("\"9\"");
+        await visit.Field("System").FillAsync("1");
+        await visit.PressAsync("Log it and add another");
+        await Expect(page.Locator(".notice.done")).ToContainTextAsync("System 1 failed at 100 h");
+
+        await visit.FollowAsync("← Fans");
+        await visit.FollowAsync("Stop…");
+        await visit.PressAsync("Stop the test");
+        await Expect(visit.ErrorAt("Test time of the stop (h)")).ToBeVisibleAsync();
+        await visit.Field("Test time of the stop (h)").FillAsync("900");
+        await visit.PressAsync("Stop the test");
+        await Expect(visit.Figure("Mean life")).ToHaveTextAsync("1,000 h");
+
+        await visit.FollowAsync("Analysis…");
+        await visit.Field("Mission times").FillAsync("100");
+        await visit.Field("Fixed parameters").FillAsync("shap=2");
+        await visit.PressAsync("Save the analysis");
+        await Expect(visit.ErrorAt("Fixed parameters")).ToContainTextAsync("shap");
+        await visit.Field("Fixed parameters").FillAsync("");
+        await visit.PressAsync("Save the analysis");
+        await Expect(visit.Figure("Reliability at 100 h")).ToHaveTextAsync("90.48%");
+        await Expect(page.Locator("#revisions")).ToContainTextAsync("The option missionTimes went from the default to 100.");
+
+        var table = await page.RunAndWaitForDownloadAsync(() => visit.FollowAsync("Current data set (CSV)"));
+        Assert.Contains("2,900,S", await File.ReadAllLinesAsync(await table.PathAsync(), TestContext.Current.CancellationToken));
+        var report = await page.RunAndWaitForDownloadAsync(() => visit.FollowAsync("Report (HTML)"));
+        Assert.Equal("fans-report-2.html", report.SuggestedFilename);
+
+        await visit.FollowAsync("Resume…");
+        Assert.Equal(TestStatus.Stopped, (await visit.ReadAsync("fans")).Status);
+        await visit.PressAsync("Resume the test");
+        await Expect(page.Locator("h1 .status")).ToHaveTextAsync("Running");
+    }
+
+    [Fact]
+    public async Task A_form_shows_each_error_beside_its_field_and_keeps_what_was_typed()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        visit.ExpectInConsole(RefusedForm);
+        await visit.CreateAsync("pumps", Fans());
+        await visit.Page.GotoAsync("/new");
+        await visit.Field("Name").FillAsync("Pumps");
+        await visit.Field("Structure").SelectOptionAsync("parallel");
+        await visit.Field("Components").FillAsync("left, right");
+        await visit.Field("Stop at this test time").FillAsync("1,200");
+        await visit.Field("Stop after this many system failures").FillAsync("30");
+
+        await visit.PressAsync("Create the test");
+        await Expect(visit.ErrorAt("Stop at this test time")).ToContainTextAsync("\"1,200\" can be read in two ways");
+        await Expect(visit.Field("Number of systems")).ToBeFocusedAsync();
+        await visit.Field("Number of systems").FillAsync("20");
+        await visit.Field("Stop at this test time").FillAsync("1200");
+
+        await visit.PressAsync("Create the test");
+        await Expect(visit.ErrorAt("Stop after this many system failures")).ToContainTextAsync("20");
+        await visit.Field("Stop after this many system failures").FillAsync("12");
+
+        await visit.PressAsync("Create the test");
+        await Expect(visit.ErrorAt("Id")).ToContainTextAsync("A different test has the id \"pumps\"");
+        await visit.Field("Id").FillAsync("pumps-2");
+
+        await visit.PressAsync("Create the test");
+        await Expect(visit.Page.Locator("#heading")).ToContainTextAsync("20 parallel systems of left, right · stops after 12 failures or at 1,200 h");
+
+        await visit.FollowAsync("Log an event");
+        await visit.Field("System").FillAsync("3");
+        await visit.Field("Test time (h)").FillAsync("12.5");
+        await visit.PressAsync("Log it");
+        await Expect(visit.ErrorAt("Component")).ToContainTextAsync("Choose the component");
+        await visit.Field("Component").SelectOptionAsync(new SelectOptionValue { Label = "right" });
+        await visit.PressAsync("Log it");
+        await Expect(visit.Page.Locator("#log")).ToContainTextAsync("Component right of system 3 failed");
+    }
+
+    [Fact]
+    public async Task Saving_the_analysis_form_untouched_loses_no_option()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        var settings = new AnalysisSettings
+        {
+            Models = ["weibull"],
+            MissionTimes = [0.1, 12_345_678.9],
+            Confidence = 0.999,
+            Interval = "likelihood",
+            Bounds = "lower",
+            Fix = new Dictionary<string, double> { ["shape"] = 2.5 },
+            Stress = new Dictionary<string, string> { ["celsius"] = "arrhenius" },
+            Use = new Dictionary<string, double> { ["celsius"] = -40 },
+            Seed = 7,
+        };
+        SystemDefinition[] systems = [.. Enumerable.Range(1, 2).Select(n => new SystemDefinition { Id = $"S{n}", Stress = new Dictionary<string, double> { ["celsius"] = 100 * n } })];
+        await visit.CreateAsync("hot", new() { Systems = systems, Analysis = settings });
+
+        await visit.Page.GotoAsync("/tests/hot/analysis");
+        await visit.PressAsync("Save the analysis");
+
+        await Expect(visit.Connection).ToHaveTextAsync("Live");
+        Assert.Equal(JsonSerializer.Serialize(settings), JsonSerializer.Serialize((await visit.ReadAsync("hot")).Analysis));
+    }
+
+    [Fact]
+    public async Task A_table_is_stored_only_as_it_was_shown_to_be_read()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        var (page, reading) = (visit.Page, visit.Page.Locator("#reading"));
+        await page.GotoAsync("/upload");
+        await visit.ChooseFileAsync("Old bearings.csv", "Time (h);Status\n100,5;1\n199,5;1\n300;1\n600;0\n");
+        await page.GetByText("Models, intervals and stresses").ClickAsync();
+        await visit.Field("Exponential").CheckAsync();
+
+        await visit.PressAsync("Read the file");
+        await Expect(visit.ErrorAt("File")).ToContainTextAsync("--failed 1");
+        await visit.Field("Status that means failed (--failed)").FillAsync("0");
+        await visit.PressAsync("Read the file");
+        await Expect(reading).ToContainTextAsync("1 failed and 3 suspended");
+
+        await visit.Field("Status that means failed (--failed)").FillAsync("1");
+        await visit.PressAsync("That is right: store it");
+        await Expect(reading).ToContainTextAsync("nothing was stored");
+        await Expect(reading).ToContainTextAsync("failed at 100.5");
+        Assert.Equal(0, (await visit.Lab.Client.ReadAsync<TestPage>("/api/tests")).Total);
+
+        await visit.PressAsync("That is right: store it");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Old bearings Stopped");
+        await Expect(visit.Figure("Mean life")).ToHaveTextAsync("400.0 h");
+    }
+
+    [Fact]
+    public async Task A_log_is_added_to_a_test_and_a_contradiction_names_its_row()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        visit.ExpectInConsole(RefusedForm);
+        await visit.CreateAsync("fans", Fans());
+        await visit.ReportAsync("fans", Failed(1, 100));
+        await visit.Page.GotoAsync("/tests/fans/log");
+        await visit.FollowAsync("Upload a log instead");
+
+        await visit.ChooseFileAsync("rig.csv", "system,type,time\n2,failed,200\n1,failed,400\n");
+        await visit.PressAsync("Read the file");
+        await visit.PressAsync("That is right: store it");
+        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("rig.csv, row 3");
+        Assert.Equal(1, (await visit.ReadAsync("fans")).EventCount);
+
+        await visit.ChooseFileAsync("rig.csv", "system,type,time\n2,failed,200\n3,failed,400\n");
+        await visit.PressAsync("Read the file");
+        await Expect(visit.Page.Locator("#reading")).ToContainTextAsync("System 3 failed at 400 h");
+        await visit.PressAsync("That is right: store it");
+        await Expect(visit.Figure("Mean life")).ToHaveTextAsync("500.0 h");
+    }
+}

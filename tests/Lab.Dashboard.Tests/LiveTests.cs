@@ -1,0 +1,128 @@
+using System.Text.RegularExpressions;
+using static Lab.Dashboard.Tests.Rig;
+
+namespace Lab.Dashboard.Tests;
+
+public sealed class LiveTests(Chromium chromium)
+{
+    [Fact]
+    public async Task A_test_made_in_the_browser_shows_a_rigs_events_and_then_its_result_with_no_reload()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        var page = visit.Page;
+        await page.GotoAsync("/");
+        await visit.FollowAsync("Create a test");
+        await visit.Field("Name").FillAsync("Cooling fans");
+        await visit.Field("Number of systems").FillAsync("5");
+        await visit.Field("Stop after this many system failures").FillAsync("3");
+        await page.GetByText("Models, intervals and stresses").ClickAsync();
+        await visit.Field("Exponential").CheckAsync();
+        await visit.PressAsync("Create the test");
+        await Expect(visit.Connection).ToHaveTextAsync("Live");
+        await page.EvaluateAsync("window.sameDocument = true");
+        await visit.Field("Only this system").FillAsync("half typed");
+
+        await visit.ReportAsync("cooling-fans", ThreeFailures[..2]);
+
+        await Expect(page.Locator("#log")).ToContainTextAsync("System 2 failed");
+        await Expect(page.Locator(".timeline .mark.failed")).ToHaveCountAsync(2);
+        await Expect(visit.Figure("Systems failed")).ToHaveTextAsync("2 of 5");
+        await Expect(page.Locator("#interim-fit h2")).ToContainTextAsync("Not a result");
+        await Expect(visit.Figure("Mean life")).ToHaveTextAsync("450.0 h");
+        await Expect(page.Locator("#forecast")).ToContainTextAsync("The test will stop at about");
+
+        await visit.ReportAsync("cooling-fans", ThreeFailures[2]);
+
+        await Expect(page.Locator("#stop")).ToContainTextAsync("Stopped at 400 h by its count of failures.");
+        await Expect(page.Locator("#result svg.plot")).ToHaveCountAsync(3);
+        await Expect(visit.Figure("Mean life")).ToHaveTextAsync("500.0 h");
+        await Expect(page.Locator("#interim")).ToHaveCountAsync(0);
+        await Expect(visit.Field("Only this system")).ToBeFocusedAsync();
+        await Expect(visit.Field("Only this system")).ToHaveValueAsync("half typed");
+        Assert.True(await page.EvaluateAsync<bool>("window.sameDocument"));
+    }
+
+    [Fact]
+    public async Task A_lost_connection_is_shown_and_heals_with_what_happened_meanwhile()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        visit.ExpectInConsole("net::ERR_");
+        await visit.CreateAsync("fans", Fans());
+        await visit.WatchAsync("/tests/fans");
+
+        await visit.Lab.StopAsync();
+        await Expect(visit.Connection).ToContainTextAsync("Connection lost");
+        await using (var other = await TestLab.StartAsync(database: visit.Lab.Database))
+            await other.Client.CallAsync<EventReceipt>(HttpMethod.Post, "/api/tests/fans/events", Failed(1, 100));
+        await visit.Lab.StartAgainAsync();
+
+        await Expect(visit.Connection).ToHaveTextAsync("Live");
+        await Expect(visit.Page.Locator("#log")).ToContainTextAsync("System 1 failed");
+        await visit.ReportAsync("fans", ThreeFailures[1..]);
+        await Expect(visit.Page.Locator("#result")).ToContainTextAsync("500.0");
+    }
+
+    [Fact]
+    public async Task The_list_fills_by_itself_and_can_be_searched_and_paged()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        var rows = visit.Page.Locator(".tests tbody tr");
+        await visit.WatchAsync("/");
+        await Expect(visit.Page.Locator("main")).ToContainTextAsync("This lab has no tests yet");
+
+        await visit.CreateAsync("first", Fans());
+        await visit.ReportAsync("first", ThreeFailures);
+
+        // -500·ln(0.9) = 52.68.
+        await Expect(rows).ToContainTextAsync("B10 52.68 h");
+        for (var number = 1; number <= 25; number++)
+            await visit.CreateAsync($"pump-{number}", Fans() with { Name = $"Pump {number}" });
+        await Expect(visit.Page.Locator(".pages")).ToContainTextAsync("26 tests");
+        await visit.FollowAsync("Older →");
+        await Expect(rows).ToHaveTextAsync([new Regex("Fans")]);
+        await visit.Field("Name or id").FillAsync("pump 2");
+        await visit.PressAsync("Search");
+        await Expect(rows).ToHaveCountAsync(7);
+    }
+
+    [Fact]
+    public async Task Ten_thousand_systems_give_a_small_page_with_the_latest_failures_first()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.CreateAsync("many", Fans(10_000, stopAfter: null));
+        await visit.ReportAsync("many", [.. Enumerable.Range(1, 3000).Select(system => Failed(system, system))]);
+        var lanes = visit.Page.Locator(".timeline .names a");
+
+        await visit.WatchAsync("/tests/many");
+
+        await Expect(lanes).ToHaveCountAsync(40);
+        await Expect(lanes.First).ToHaveTextAsync("3000");
+        await Expect(visit.Page.Locator("#counts")).ToContainTextAsync("7,000 running");
+        var bars = await visit.Page.Locator(".timeline .failures title").AllTextContentsAsync();
+        Assert.Equal(Enumerable.Repeat("60 systems failed", 50), bars.Select(bar => bar[..17]));
+        Assert.InRange(await visit.Page.Locator("*").CountAsync(), 100, 2500);
+
+        await visit.Field("Only this system").FillAsync("17");
+        await visit.PressAsync("Filter");
+        await Expect(lanes).ToHaveTextAsync(["17"]);
+        await Expect(visit.Page.Locator("#log tbody tr")).ToHaveCountAsync(1);
+    }
+
+    [Fact]
+    public async Task The_timeline_marks_each_kind_of_event_at_its_time()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.CreateAsync("pairs", new() { Structure = TestStructure.Parallel, Components = ["A", "B"], SystemCount = 4 });
+        await visit.ReportAsync("pairs", Failed(1, 100, "A"), Failed(1, 500, "B"), Failed(4, 50, "A"),
+            new() { Id = "v", Type = RigEventType.Voided, Target = "f4A", Reason = "Wrong rig" },
+            new() { Id = "w", Type = RigEventType.FoundFailed, System = "2", Component = "B", After = 200, Time = 300 },
+            new() { Id = "s", Type = RigEventType.Suspended, System = "3", Time = 400 });
+
+        await visit.WatchAsync("/tests/pairs");
+
+        var marks = await visit.Page.Locator(".timeline .mark").EvaluateAllAsync<string[]>("marks => marks.map(m => `${m.classList[1]} ${m.parentNode.getAttribute('x')}`)");
+        Assert.Equal(["componentfailed 20%", "failed 100%", "componentfailed 60%", "suspended 80%"], marks);
+        await Expect(visit.Page.Locator(".timeline .window")).ToHaveAttributeAsync("x1", "40%");
+        await Expect(visit.Page.Locator(".timeline .life.running")).ToHaveCountAsync(2);
+    }
+}

@@ -1,0 +1,75 @@
+using Lab.Service.Access;
+using Microsoft.Extensions.DependencyInjection;
+using static Lab.Dashboard.Tests.Rig;
+
+namespace Lab.Dashboard.Tests;
+
+public sealed class PageTests(Chromium chromium)
+{
+    [Fact]
+    public async Task On_a_dark_phone_every_page_fits_is_labelled_and_keeps_users_text_as_text()
+    {
+        const string text = "<img src=x>\"'</svg>_{x}WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW";
+        await using var visit = await Visit.StartAsync(chromium, new() { ViewportSize = new() { Width = 360, Height = 740 }, ColorScheme = ColorScheme.Dark });
+        var page = visit.Page;
+        foreach (var (id, stopAfter) in new[] { ("running", 4), ("stopped", 3) })
+        {
+            await visit.CreateAsync(id, Fans(stopAfter: stopAfter) with { Name = text, TimeUnit = text[..19], Structure = TestStructure.Series, Components = [text, "B"] });
+            await visit.ReportAsync(id, Failed(1, 100, text) with { Note = text }, Failed(2, 200, "B"), Failed(3, 400, text));
+        }
+        await visit.Lab.Client.AnsweredAsync("stopped");
+        string[] addresses =
+        [
+            $"/?search={Uri.EscapeDataString(text)}", "/new", "/upload", "/tests/running", $"/tests/running?system={Uri.EscapeDataString(text)}", "/tests/running/interim",
+            "/tests/running/log", "/tests/running/stop", "/tests/running/void/2", "/tests/stopped/analysis", "/tests/stopped/resume", "/api/tests/stopped/report", "/tests/stopped",
+        ];
+
+        foreach (var address in addresses)
+        {
+            var reply = await page.GotoAsync(address);
+
+            Assert.Equal((address, 200), (address, reply!.Status));
+            Assert.StartsWith("default-src 'none'", reply.Headers["content-security-policy"]);
+            Assert.DoesNotContain("unsafe", reply.Headers["content-security-policy"]);
+            Assert.Equal((address, 0), (address, await page.Locator("main img").CountAsync()));
+            Assert.Equal((address, 360), (address, await page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+            Assert.Empty(await page.EvaluateAsync<string[]>(
+                "[...document.querySelectorAll('input:not([type=hidden]), select, textarea')].filter(e => !e.labels.length && !e.ariaLabel).map(e => e.name)"));
+        }
+        await Expect(page.Locator("h1")).ToContainTextAsync(text);
+        await Expect(page.Locator("svg.plot .fill-ink").First).ToHaveCSSAsync("fill", "rgb(228, 233, 239)");
+    }
+
+    [Fact]
+    public async Task A_key_signs_in_sets_what_is_offered_and_is_named_in_the_log()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        visit.ExpectInConsole("status of (401|422)|net::ERR_");
+        var page = visit.Page;
+        await visit.CreateAsync("fans", Fans());
+        var key = await visit.Lab.CreateKeyAsync("bench-4", Role.Record);
+
+        await page.GotoAsync("/tests/fans/log");
+        await visit.Field("API key").FillAsync("wrong");
+        await visit.PressAsync("Sign in");
+        await Expect(visit.ErrorAt("API key")).ToContainTextAsync("no such key");
+        await visit.Field("API key").FillAsync(key);
+        await page.Keyboard.PressAsync("Enter");
+        await visit.Field("System").FocusAsync();
+        foreach (var pressed in new[] { "2", "Tab", "7", "5", "Enter" })
+            await page.Keyboard.PressAsync(pressed);
+
+        await Expect(page.Locator("#log")).ToContainTextAsync("by bench-4");
+        await Expect(page.Locator("#heading .button")).ToHaveTextAsync(["Log an event"]);
+        await Expect(visit.Connection).ToHaveTextAsync("Live");
+        Assert.Equal("", await page.EvaluateAsync<string>("document.cookie"));
+
+        await visit.PressAsync("Sign out");
+        await page.GotoAsync("/tests/fans");
+        await visit.Field("API key").FillAsync(key);
+        await visit.PressAsync("Sign in");
+        await Expect(visit.Connection).ToHaveTextAsync("Live");
+        await visit.Lab.Services.GetRequiredService<KeyStore>().RevokeAsync("bench-4", TestContext.Current.CancellationToken);
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Sign in");
+    }
+}

@@ -1,0 +1,74 @@
+using System.Collections.Concurrent;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Lab.Dashboard.Tests;
+
+/// <summary>A new lab, and a browser tab on it. Any error in the tab's console fails the test, unless the test expects it.</summary>
+internal sealed class Visit(TestLab lab, IPage page) : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> errors = new();
+    private readonly List<string> expected = [];
+
+    public TestLab Lab => lab;
+
+    public IPage Page => page;
+
+    public static async Task<Visit> StartAsync(Chromium chromium, BrowserNewContextOptions? options = null)
+    {
+        Chromium.Require();
+        var browser = await chromium.GetAsync();
+        var lab = await TestLab.StartAsync();
+        var context = await browser.NewContextAsync(new(options ?? new()) { BaseURL = lab.Address.ToString() });
+        context.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
+        var visit = new Visit(lab, await context.NewPageAsync());
+        context.Console += (_, message) => visit.Note(message.Type is "error" or "warning" ? message.Text : null);
+        context.WebError += (_, error) => visit.Note(error.Error);
+        return visit;
+    }
+
+    /// <summary>The browser itself logs a refused form and a failed connection.</summary>
+    public void ExpectInConsole(string pattern) => expected.Add(pattern);
+
+    public Task CreateAsync(string id, TestDefinition test) => lab.Client.CallAsync<TestDetail>(HttpMethod.Put, $"/api/tests/{id}", test);
+
+    public Task ReportAsync(string id, params RigEvent[] events) => lab.Client.CallAsync<EventReceipt>(HttpMethod.Post, $"/api/tests/{id}/events", events);
+
+    public Task<TestDetail> ReadAsync(string id) => lab.Client.ReadAsync<TestDetail>($"/api/tests/{id}");
+
+    /// <summary>Opens a live page, and waits until it follows the feed.</summary>
+    public async Task WatchAsync(string address)
+    {
+        await page.GotoAsync(address);
+        await Expect(Connection).ToHaveTextAsync("Live");
+    }
+
+    public ILocator Connection => page.Locator("#connection");
+
+    public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
+
+    public ILocator ErrorAt(string label) => page.Locator(".field", new() { Has = Field(label) }).Locator(".error");
+
+    /// <summary>The large figure of the tile with this name.</summary>
+    public ILocator Figure(string name) => page.Locator(".tiles > div", new() { HasText = name }).Locator(".value");
+
+    public Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    public Task FollowAsync(string name) => page.Locator("main").GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).ClickAsync();
+
+    public Task ChooseFileAsync(string name, string content) =>
+        Field("File").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(content) });
+
+    public async ValueTask DisposeAsync()
+    {
+        await page.Context.DisposeAsync();
+        await lab.DisposeAsync();
+        Assert.Equal("", string.Join('\n', errors.Where(error => !expected.Exists(pattern => Regex.IsMatch(error, pattern)))));
+    }
+
+    private void Note(string? error)
+    {
+        if (error is not null)
+            errors.Enqueue(error);
+    }
+}
