@@ -9,6 +9,7 @@ internal static class Commands
     public static IEnumerable<Command> Create(Terminal terminal) =>
     [
         // Run a lab.
+        Demo.DemoCommand.Create(terminal),
         Serving.ServeCommand.Create(terminal),
 
         // Work on files.
@@ -17,6 +18,10 @@ internal static class Commands
         Planning.PlanCommand.Create(terminal),
 
         // Talk to a running lab.
+        Remote.StatusCommand.Create(terminal),
+        Remote.WatchCommand.Create(terminal),
+        Remote.ImportCommand.Create(terminal),
+        Remote.ExportCommand.Create(terminal),
 
         // Look after a lab.
         Serving.KeysCommand.Create(terminal),

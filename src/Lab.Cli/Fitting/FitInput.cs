@@ -42,7 +42,7 @@ internal sealed record FitInput(string Name, IReadOnlyList<Subject> Subjects, st
     }
 
     // One byte beyond the limit is enough for the reader to refuse it.
-    private static MemoryStream Buffered(Stream source)
+    public static MemoryStream Buffered(Stream source)
     {
         var (copy, chunk) = (new MemoryStream(), new byte[1 << 16]);
         while (copy.Length <= TableLimits.Bytes && source.Read(chunk) is > 0 and var read)
@@ -51,7 +51,7 @@ internal sealed record FitInput(string Name, IReadOnlyList<Subject> Subjects, st
         return copy;
     }
 
-    private static bool StartsAsJson(Stream content)
+    public static bool StartsAsJson(Stream content)
     {
         Span<byte> first = stackalloc byte[256];
         return ((ReadOnlySpan<byte>)first[..content.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)]).TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..];

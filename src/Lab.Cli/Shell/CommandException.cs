@@ -3,7 +3,7 @@ using Lab.Estimation;
 namespace Lab.Cli.Shell;
 
 /// <summary>Ends a command with a message on standard error and an exit code.</summary>
-internal sealed class CommandException(string message, int exitCode = ExitCode.BadInput) : Exception(message)
+internal class CommandException(string message, int exitCode = ExitCode.BadInput) : Exception(message)
 {
     public int Status { get; } = exitCode;
 }
