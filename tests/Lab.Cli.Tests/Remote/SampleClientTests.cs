@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using Lab.Contracts;
+using Lab.Service.Access;
+using Lab.Testing;
+using static Lab.Cli.Tests.Remote.LabPhrases;
+
+namespace Lab.Cli.Tests.Remote;
+
+public sealed class SampleClientTests
+{
+    [Fact]
+    public async Task The_python_rig_waits_for_the_lab_stops_when_told_and_can_be_run_again()
+    {
+        await using var lab = await TestLab.StartAsync();
+        var key = await lab.CreateKeyAsync("rig3", Role.Manage);
+        await lab.StopAsync();
+
+        await using var rig = new ChildProcess(Rig(lab, key));
+        await rig.LineWithAsync("trying again");
+        await lab.StartAgainAsync();
+        var (first, again, keyless) = (await rig.FinishAsync(), await ChildProcess.RunAsync(Rig(lab, key)), await ChildProcess.RunAsync(Rig(lab, "")));
+
+        Assert.Equal((0, 0, 1), (first.ExitCode, again.ExitCode, keyless.ExitCode));
+        Assert.Contains("The lab says stop.\nweibull: R(500 h) = 0.", first.Output);
+        Assert.DoesNotContain("Traceback", keyless.Error);
+        lab.Client.DefaultRequestHeaders.Authorization = new("Bearer", key);
+        Assert.Equal(Enumerable.Repeat("rig3", 8), (await lab.Client.ReadAsync<EventPage>("/api/tests/bearings/events")).Events.Select(logged => logged.RecordedBy));
+    }
+
+    [Fact]
+    public async Task The_subscriber_gets_the_stop_and_the_result_through_RabbitMQ()
+    {
+        Assert.SkipWhen(RabbitMqServer.ReasonToSkip is not null, RabbitMqServer.ReasonToSkip ?? "");
+        await using var broker = await RabbitMqServer.StartAsync();
+        await using var lab = await TestLab.StartAsync(options => options with { RabbitMq = broker.Uri });
+        await using var subscriber = new ChildProcess(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Subscriber.dll"), broker.Uri.ToString()]));
+        await subscriber.LineWithAsync("Listening");
+
+        await lab.CreateAsync("parts", ThreeParts, Failed("1", 10), Failed("2", 30));
+
+        Assert.Equal("parts: stopped at 30 (failure-count)", await subscriber.LineWithAsync("stopped"));
+        Assert.Equal("parts: revision 1: exponential, rate = 0.02857", await subscriber.LineWithAsync("revision"));
+    }
+
+    private static ProcessStartInfo Rig(TestLab lab, string key) =>
+        new(OperatingSystem.IsWindows() ? "python" : "python3", [Path.Combine(AppContext.BaseDirectory, "rig.py"), "--server", lab.Address.ToString()])
+        {
+            Environment = { ["RELSTAT_KEY"] = key, ["no_proxy"] = "127.0.0.1" },
+        };
+}
