@@ -11,8 +11,8 @@ public sealed class OrderPropertyTests
     private const int Systems = 3;
 
     private static readonly Gen<TestDefinition> Definitions = Gen.Select(
-        OneOf(Parts(Systems), ParallelPairs(Systems), SeriesPairs(Systems), SeriesPairs(Systems).Watched(), Repairables(Systems)),
-        Gen.Int[0, 12], Gen.Int[0, Systems], Gen.Int[0, 9].Array[2], OneOf(0.0, 0.0, 0.0, 3.0).Array[Systems],
+        Gen.OneOf(Parts(Systems), ParallelPairs(Systems), SeriesPairs(Systems), SeriesPairs(Systems).Watched(), Repairables(Systems)),
+        Gen.Int[0, 12], Gen.Int[0, Systems], Gen.Int[0, 9].Array[2], Gen.OneOf(0.0, 0.0, 0.0, 3.0).Array[Systems],
         (test, atTime, failures, limits, starts) =>
         {
             test = test.StartingAt(starts) with { Stop = new StopRule { AtTime = atTime is > 0 and < 9 ? atTime : null, AfterFailures = failures > 0 ? failures : null } };
@@ -99,10 +99,8 @@ public sealed class OrderPropertyTests
         }
     }
 
-    private static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(place => choices[place]);
-
     private static Gen<RigEvent> Events(TestDefinition test) => Gen.Select(
-        Gen.Int[0, 9], Gen.Int[1, Systems], OneOf([null, .. test.Components ?? [], .. test.Components ?? []]), Gen.Int[0, 10], Gen.Int[1, 4],
+        Gen.Int[0, 9], Gen.Int[1, Systems], Gen.OneOf<string?>([null, .. test.Components ?? [], .. test.Components ?? []]), Gen.Int[0, 10], Gen.Int[1, 4],
         (kind, number, component, time, width) => kind switch
         {
             0 => Clock(time),

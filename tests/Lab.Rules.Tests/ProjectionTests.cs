@@ -56,6 +56,15 @@ public sealed class ProjectionTests
     }
 
     [Fact]
+    public void A_finding_is_cut_back_with_the_rest_and_the_warning_says_so()
+    {
+        var story = Given(Parts(2, atTime: 100), Found("1", 60, 110), FoundAtTeardown("2"));
+
+        Assert.Equal([S(60), Between(0, 60)], story.Lives);
+        Assert.Contains("may understate", Assert.Single(story.Projection.Warnings).Message);
+    }
+
+    [Fact]
     public void A_running_test_projects_as_far_as_it_has_come()
     {
         Assert.Equal([F(10), S(25)], Given(Parts(2, atTime: 100), Failed("1", 10), Clock(25)).Lives);

@@ -129,6 +129,15 @@ public sealed class ReportingTests
     }
 
     [Fact]
+    public void A_void_may_name_the_system_of_its_target_and_no_other()
+    {
+        var story = Given(Parts(2), Failed("1", 5));
+
+        story.When(Voided(Failed("1", 5)) with { System = "1" }).ThenRuns();
+        story.When(Voided(Failed("1", 5)) with { System = "2" }).ThenRefused("not-voidable", "target");
+    }
+
+    [Fact]
     public void A_finding_may_come_in_the_request_that_stops_the_test() =>
         Given(ParallelPairs(2, atTime: 100)).When(FoundAtTeardown("1", "A"), Clock(100)).ThenStops(at: 100, "time-limit");
 

@@ -84,7 +84,7 @@ public sealed class ImportTests(RemoteLab remote) : IClassFixture<RemoteLab>
 
     [Theory]
     [InlineData("time,status\n5,F\n", "--test", "--name=x")]
-    [InlineData("time,status\n5,X\n", "row 2", "--test=bad")]
+    [InlineData("time,status\n5,F\n-1,F\n", "row 3", "--test=bad")]
     [InlineData("time,status\n5,F\n", "weibull", "--test=bad", "--model=wiebull")]
     [InlineData("time,status\n5,F\n", "cannot be a test's id", "--test=../bad")]
     [InlineData("{\"format\":1}", "not a whole exported test", "--test=bad")]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using Lab.Contracts;
 using Lab.Service.Access;
 using Lab.Testing;
@@ -33,7 +34,8 @@ public sealed class SampleClientTests
         Assert.SkipWhen(RabbitMqServer.ReasonToSkip is not null, RabbitMqServer.ReasonToSkip ?? "");
         await using var broker = await RabbitMqServer.StartAsync();
         await using var lab = await TestLab.StartAsync(options => options with { RabbitMq = broker.Uri });
-        await using var subscriber = new ChildProcess(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Subscriber.dll"), broker.Uri.ToString()]));
+        var program = typeof(SampleClientTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "Subscriber").Value!;
+        await using var subscriber = new ChildProcess(new ProcessStartInfo("dotnet", [program, broker.Uri.ToString()]));
         await subscriber.LineWithAsync("Listening");
 
         await lab.CreateAsync("parts", ThreeParts, Failed("1", 10), Failed("2", 30));

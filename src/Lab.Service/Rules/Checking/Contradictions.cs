@@ -11,10 +11,9 @@ internal static class Contradictions
 
     public static Rejection? Check(EventLog log, EventRecorded entry)
     {
-        if (entry.Event.Target is { } target)
-            return CheckVoid(log, target);
-
         var (layout, report) = (log.Layout, new Report(entry, log.Layout));
+        if (entry.Event.Target is { } target)
+            return CheckVoid(log, target, entry.Event.System is null ? null : report);
         if (!report.IsAboutASystem)
             return null;
 
@@ -35,11 +34,14 @@ internal static class Contradictions
         };
     }
 
-    private static Rejection? CheckVoid(EventLog log, string target) => log.Find(target) switch
+    /// <param name="named">The void, if it names a system as well as its target.</param>
+    private static Rejection? CheckVoid(EventLog log, string target, Report? named) => log.Find(target) switch
     {
         null => Rejection.Invalid(Codes.UnknownEvent, "target", $"The log has no event {Words.Quote(target)} to void. \"target\" is the id that the event was reported with."),
         { Type: RigEventType.Voided } => NotVoidable($"{Words.Quote(target)} is itself a void, and cannot be undone. Report the voided event again under a new id."),
         { IsVoided: true } => NotVoidable($"{Words.Quote(target)} has been voided already, so nothing more is needed."),
+        { } mistake when named is not null && (named.System != mistake.System || (named.Component != Whole && named.Component != mistake.Component)) =>
+            NotVoidable($"{Words.Quote(target)} is about another system or component than this void names. Check \"target\", or leave out \"system\"."),
         _ => null,
     };
 

@@ -22,7 +22,8 @@ internal static class EventChecks
             return Rejection.Invalid(Codes.InvalidValue, "type", "\"type\" must be failed, found-failed, suspended, repaired, clock or voided.");
 
         return CheckStrayFields(layout, reported)
-            ?? (reported.Type == RigEventType.Voided ? CheckVoid(reported) : CheckSubject(layout, reported) ?? CheckGivenTimes(layout, reported));
+            ?? CheckSubject(layout, reported)
+            ?? (reported.Type == RigEventType.Voided ? CheckVoid(reported) : CheckGivenTimes(layout, reported));
     }
 
     public static Rejection? CheckTime(string field, double time) => double.IsFinite(time) && time >= 0
@@ -65,8 +66,8 @@ internal static class EventChecks
         { Type: not RigEventType.Voided, Target: not null } => Stray("target", "belongs to a voided event. Leave it out."),
         { Type: not RigEventType.Voided, Reason: not null } => Stray("reason", "belongs to a voided event. Put free text in \"note\"."),
         { Type: not RigEventType.FoundFailed, After: not null } => Stray("after", "belongs to a found-failed event. Change the type, or leave it out."),
-        { Type: RigEventType.Clock or RigEventType.Voided, Component: not null } => Stray("component", "has no place in a clock or voided event. Leave it out."),
-        { Type: RigEventType.Clock or RigEventType.Voided, System: not null } => Stray("system", "has no place in a clock or voided event. Leave it out."),
+        { Type: RigEventType.Clock } and ({ System: not null } or { Component: not null }) =>
+            Stray(reported.System is null ? "component" : "system", "has no place in a clock event, which speaks for the whole test. Leave it out."),
         { Type: RigEventType.Voided } and ({ Time: not null } or { At: not null }) =>
             Stray(TimeField(reported), "has no place in a voided event. To correct a time, void the event and report a new one."),
         { Repairs: not null } when layout.Structure != TestStructure.Repairable => Stray("repairs", "is only for a test of repairable systems. Leave it out."),
@@ -83,7 +84,7 @@ internal static class EventChecks
 
     private static Rejection? CheckSubject(TestLayout layout, RigEvent reported)
     {
-        if (reported.Type == RigEventType.Clock)
+        if (reported is { Type: RigEventType.Clock or RigEventType.Voided, System: null, Component: null })
             return null;
         if (reported.Type == RigEventType.Repaired && layout.Structure != TestStructure.Repairable)
             return Rejection.Invalid(Codes.NotRepairable, "type", "Only a test whose \"structure\" is repairable takes repairs. Report \"failed\" here.");

@@ -19,7 +19,10 @@ internal static class ProjectionWarnings
         {
             yield return new("data-cut-back",
                 $"A found-failed window spans test time {Words.Number(testTime)}, so that was no inspection and what had failed by then is unknown. "
-                + $"The whole data set is cut back to {end}, the latest time that no window spans.");
+                + $"The whole data set is cut back to {end}, the latest time that no window spans."
+                + (Started(state.Log, horizon).Any(system => system.Endings.Any(ending => ending.IsFinding))
+                    ? " What was found failed after the stop is taken to have failed by then, which may understate its life."
+                    : ""));
         }
         for (var component = 0; component < layout.Components.Length; component++)
         {
