@@ -11,6 +11,27 @@ public sealed class CommandLineTests
         Assert.Contains("Examples:", run.Out);
     }
 
+    [Theory]
+    [InlineData("fit")]
+    [InlineData("simulate")]
+    [InlineData("plan")]
+    [InlineData("plan demonstration")]
+    public async Task A_command_has_examples_of_its_own(string command) =>
+        Assert.Contains($"\n    relstat {command} ", (await Relstat.RunAsync([.. command.Split(' '), "--help"])).Out);
+
+    [Fact]
+    public async Task A_fault_of_its_own_is_a_message_and_no_stack_trace()
+    {
+        using StringWriter output = new(), error = new();
+        var terminal = new Shell.Terminal(output, error, () => throw new InvalidOperationException("Something broke."));
+
+        var status = await Shell.CommandLine.RunAsync(Commands.Create, ["fit", "-"], terminal, TestContext.Current.CancellationToken);
+
+        Assert.Equal(70, status);
+        Assert.Contains("Something broke.", error.ToString());
+        Assert.DoesNotContain("Exception", error.ToString());
+    }
+
     [Fact]
     public async Task An_unknown_command_is_bad_usage()
     {

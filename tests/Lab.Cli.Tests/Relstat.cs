@@ -1,11 +1,10 @@
-using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using Lab.Cli.Shell;
 
 namespace Lab.Cli.Tests;
 
-/// <summary>Runs <c>relstat</c>: in this process for speed, or as its own where signals and the environment matter.</summary>
+/// <summary>Runs <c>relstat</c> in this process, which is quick. <see cref="Testing.RelStatProcess"/> runs it as its own.</summary>
 internal static class Relstat
 {
     public static string Sample(string name) => Path.Combine(AppContext.BaseDirectory, "samples", name);
@@ -19,15 +18,6 @@ internal static class Relstat
         var status = await CommandLine.RunAsync(Commands.Create, arguments, terminal, TestContext.Current.CancellationToken);
         return new Run(status, output.ToString(), error.ToString());
     }
-
-    /// <summary>How to start the real program, with all three streams redirected.</summary>
-    public static ProcessStartInfo StartInfo(params string[] arguments) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "relstat.dll"), .. arguments])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
 }
 
 internal sealed record Run(int Status, string Out, string Error)

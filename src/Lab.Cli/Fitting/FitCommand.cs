@@ -114,7 +114,7 @@ internal sealed class FitCommand
             page.Blank();
             if (column is not null)
                 page.Heading($"{column} {analysis.Group}: {AnalysisPrinter.Describe(analysis.Data)}");
-            AnalysisPrinter.Print(page, analysis, input.TimeUnit, brief: analyses.Length > 1);
+            AnalysisPrinter.Print(page, analysis, input.TimeUnit, brief: analyses.Length > 1, everyFit: !input.Subjects[0].Options.Models.IsEmpty);
         }
         if (column is not null)
             AnalysisPrinter.PrintGroups(page, column, analyses, input.TimeUnit);

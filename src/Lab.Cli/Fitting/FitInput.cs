@@ -89,7 +89,7 @@ internal sealed record FitInput(string Name, IReadOnlyList<Subject> Subjects, st
             throw new CommandException($"{name} is an exported test, which has a structure of its own and no columns. Leave out --by, --structure and the options for reading tables.");
 
         var state = TestExports.Restore(export, name).OrStop();
-        var projection = Projector.Project(state, export.Events.Select(exported => exported.RecordedAt).Append(export.CreatedAt).Max());
+        var projection = Projector.Project(state, state.LastActivityAt);
         var subject = new Subject(projection.Data, projection.Options(settings(state.Settings)).OrStop())
         {
             Warnings = state.Stop is null

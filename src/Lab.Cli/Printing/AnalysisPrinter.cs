@@ -7,10 +7,13 @@ namespace Lab.Cli.Printing;
 /// <summary>An analysis for people: the best model and what it means first, then what stands beside it.</summary>
 internal static class AnalysisPrinter
 {
+    private const double CloseAic = 2;
+
     /// <param name="brief">Leaves out everything but the best model and the warnings.</param>
     public static void Print(Terminal terminal, AnalysisRecord analysis, string? timeUnit, bool brief = false) => Print(new Page(terminal), analysis, timeUnit, brief);
 
-    public static void Print(Page page, AnalysisRecord analysis, string? timeUnit, bool brief)
+    /// <param name="everyFit">Gives each model its intervals and warnings, not only the best.</param>
+    public static void Print(Page page, AnalysisRecord analysis, string? timeUnit, bool brief, bool everyFit = false)
     {
         var fits = new FitPrinter(page, analysis, timeUnit);
         if (analysis.Fits is [var best, ..])
@@ -25,10 +28,17 @@ internal static class AnalysisPrinter
         }
 
         Section(page, analysis.Warnings.Concat(analysis.Fits.Take(1).SelectMany(fit => fit.Warnings)).Select(warning => warning.Message).Distinct(), page.Warning);
+        foreach (var other in everyFit ? analysis.Fits.Skip(1) : [])
+        {
+            page.Blank();
+            page.Heading(Terms.Model(other.Model) + Conditions(other));
+            fits.Print(other, brief);
+            Section(page, other.Warnings.Select(warning => warning.Message), page.Warning);
+        }
         if (!brief)
         {
             if (analysis.Fits.Count > 1)
-                Comparison(page, "All models", analysis.Fits, timeUnit);
+                Ranking(page, analysis.Fits, timeUnit, everyFit);
             Comparison(page, "The systems' own lives", analysis.SystemLife ?? [], timeUnit);
             Comparison(page, "Each component's best model", [.. (analysis.ComponentLife ?? []).DistinctBy(fit => fit.Component)], timeUnit);
             fits.PrintModelFree();
@@ -64,11 +74,20 @@ internal static class AnalysisPrinter
         }
     }
 
+    private static void Ranking(Page page, IReadOnlyList<FitRecord> fits, string? timeUnit, bool everyFit)
+    {
+        Comparison(page, "All models", fits, timeUnit);
+        if (fits.Count(fit => fit.Rank is not null && Math.Abs(fit.Aic - fits[0].Aic ?? double.NaN) < CloseAic) is > 1 and var close && fits[0].Rank is not null)
+            page.Aside($"{close} models are within {CloseAic} of the best AIC, so the data alone do not choose between them.");
+        if (!everyFit)
+            page.Aside("For another model's intervals and warnings, name it with --model.");
+    }
+
     private static void Comparison(Page page, string title, IReadOnlyList<FitRecord> fits, string? timeUnit) => page.Table(
         [title, ">AIC", .. KeyHeaders(fits.FirstOrDefault(fit => fit.Reliability.Count > 0), timeUnit), "parameters"],
         fits.Select(fit => (string[])
         [
-            (fit.Component is { } component ? $"{component}: " : "") + fit.Model + Conditions(fit),
+            (fit.Component is { } component ? $"{component}: " : "") + fit.Model + Conditions(fit) + (fit.Model == "power-law" ? " (to the first repair)" : ""),
             fit.Rank is null || fit.Component is not null ? "" : Figures.Score(fit.Aic), .. KeyFigures(fit), Parameters(fit),
         ]));
 

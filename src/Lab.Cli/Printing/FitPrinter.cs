@@ -21,13 +21,18 @@ internal sealed class FitPrinter(Page page, AnalysisRecord analysis, string? tim
         var parameters = fit.Parameters.SelectMany(parameter => ParameterRows(fit.Model, parameter.Key, parameter.Value)).ToList();
         List<string[]> figures =
         [
-            .. fit.Reliability.Select(point => Row(ReliabilityName(point.Time, timeUnit), point, Figures.Percent, null, lowerOnly)),
+            .. fit.Reliability.SelectMany(point => Second("from the expected information", point.ExpectedInformation, Figures.Percent, lowerOnly)
+                .Prepend(Row(ReliabilityName(point.Time, timeUnit), point, Figures.Percent, null, lowerOnly))),
             .. fit.Life.Select(life => Row(Terms.Life(life.FractionFailed), life, Figures.Number, timeUnit, lowerOnly)),
             .. new[] { fit.MeanLife }.OfType<EstimateRecord>().Select(mean => Row("Mean life", mean, Figures.Number, timeUnit, lowerOnly)),
         ];
         List<string[]> others =
         [
-            .. (fit.RepairCounts ?? []).Select(count => Row($"Repairs by {Age(count.Time)}", count.Mean, Figures.Number)),
+            .. (fit.RepairCounts ?? []).SelectMany(count => (string[][])
+            [
+                Row($"Mean repairs by {Age(count.Time)}{(count.OverallProbabilities is null ? "" : ", if not scrapped")}", count.Mean, Figures.Number),
+                ["  their variance", Figures.Number(count.Variance), "", "", ""],
+            ]),
             .. (fit.AccelerationFactors ?? []).Select(factor =>
                 Row($"Acceleration at {string.Join(", ", factor.Stress.Select(stress => $"{stress.Key} {Figures.Exact(stress.Value)}"))}", factor.Factor, Figures.Number)),
         ];
@@ -52,9 +57,14 @@ internal sealed class FitPrinter(Page page, AnalysisRecord analysis, string? tim
         PrintOutlook(fit.Outlook ?? []);
     }
 
-    public void PrintModelFree() => page.Table(Headers("With no model"), (analysis.ModelFree ?? []).Select(free => free.Estimator == "mean-cumulative-function"
-        ? Row($"Mean repairs by {Age(free.Time)}", free, Figures.Number)
-        : Row($"{ReliabilityName(free.Time, timeUnit)}, {Terms.Estimator(free.Estimator)}", free, Figures.Percent, null, lowerOnly)));
+    public void PrintModelFree() => page.Table(Headers("With no model"), (analysis.ModelFree ?? []).SelectMany(free => free.Estimator == "mean-cumulative-function"
+        ? [Row($"Mean repairs by {Age(free.Time)}", free, Figures.Number)]
+        : Second("by the normal approximation", free.Normal, Figures.Percent, lowerOnly)
+            .Prepend(Row($"{ReliabilityName(free.Time, timeUnit)}, {Terms.Estimator(free.Estimator)}", free, Figures.Percent, null, lowerOnly))));
+
+    /// <summary>The row of a second interval, if there is one.</summary>
+    private static string[][] Second(string how, IntervalRecord? interval, Func<double?, string> figure, bool lowerOnly = false) =>
+        interval is null ? [] : [[$"  {how}", "", "", Range(interval.Lower, interval.Upper, figure, lowerOnly), ""]];
 
     private static string[] Row(string name, EstimateRecord estimate, Func<double?, string> figure, string? unit = null, bool lowerOnly = false) =>
         [name, figure(estimate.Estimate), unit ?? "", estimate.Fixed ? "fixed" : Range(estimate.Lower, estimate.Upper, figure, lowerOnly), estimate.Fixed ? "" : estimate.Method ?? ""];
@@ -71,12 +81,12 @@ internal sealed class FitPrinter(Page page, AnalysisRecord analysis, string? tim
 
     private string Age(double time) => Figures.WithUnit(Figures.Exact(time), timeUnit);
 
-    private IEnumerable<string[]> ParameterRows(string model, string name, EstimateRecord estimate)
-    {
-        yield return Row(Terms.Meaning(model, name) is { } meaning ? $"{name} ({meaning})" : name, estimate, Figures.Number, Terms.UnitOf(model, name, timeUnit));
-        if (estimate.SharedFactor is { } shared)
-            yield return ["  with one factor for the whole test", "", "", Range(shared.Lower, shared.Upper, Figures.Number), "shared-factor"];
-    }
+    private string[][] ParameterRows(string model, string name, EstimateRecord estimate) =>
+    [
+        Row(Terms.Meaning(model, name) is { } meaning ? $"{name} ({meaning})" : name, estimate, Figures.Number, Terms.UnitOf(model, name, timeUnit)),
+        .. Second("with one factor for the whole test", estimate.SharedFactor, Figures.Number),
+        .. Second("from the expected information", estimate.ExpectedInformation, Figures.Number),
+    ];
 
     private void PrintOutlook(IReadOnlyList<OutlookRecord> outlook)
     {

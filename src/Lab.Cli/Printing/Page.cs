@@ -9,11 +9,12 @@ internal sealed class Page
     private const int Unwrapped = 100_000;
 
     private readonly IAnsiConsole console;
+    private readonly bool isScreen;
 
     public Page(Terminal terminal)
     {
-        console = terminal.OutConsole();
-        if (!terminal.OutIsScreen)
+        (console, isScreen) = (terminal.OutConsole(), terminal.OutIsScreen);
+        if (!isScreen)
             console.Profile.Width = Unwrapped;
     }
 
@@ -48,7 +49,15 @@ internal sealed class Page
         foreach (var row in rows)
             table.AddRow(columns.Select(column => Cell(row[column], Style.Plain)));
         Blank();
-        console.Write(table);
+        if (isScreen)
+        {
+            console.Write(table);
+            return;
+        }
+
+        // In a file, the padding at the ends of lines is only noise.
+        foreach (var line in string.Concat(table.GetSegments(console).Select(segment => segment.Text)).TrimEnd().Split('\n'))
+            console.Profile.Out.Writer.WriteLine(line.TrimEnd());
     }
 
     private static Text Cell(string text, Style style) => new(Terminal.Printable(text.Replace('\n', ' ')), style);

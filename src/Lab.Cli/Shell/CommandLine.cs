@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 
 namespace Lab.Cli.Shell;
 
@@ -16,7 +17,7 @@ internal static class CommandLine
         try
         {
             var parsed = Root(commands(terminal)).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Action is ParseErrorAction)
+            if (parsed.Action is ParseErrorAction || (parsed.Action is not HelpWithExamples && UnknownOption(parsed) is not null))
                 throw new CommandException(Explain(parsed));
 
             return await parsed.InvokeAsync(
@@ -61,8 +62,22 @@ internal static class CommandLine
         var choices = command.Subcommands.Count > 0 && command.Action is null
             ? $"The commands are {string.Join(", ", command.Subcommands.Select(known => known.Name))}. "
             : "";
-        return $"{string.Join('\n', parsed.Errors.Select(error => error.Message).Distinct())}\n{choices}Run `{path} --help` for the options and examples.";
+        var faults = UnknownOption(parsed) ?? MissingArgument(parsed, path) ?? string.Join('\n', parsed.Errors.Select(error => error.Message).Distinct());
+        return $"{faults}\n{choices}Run `{path} --help` for the options and examples.";
     }
+
+    // The parser takes a misspelt option for the file's name, and then blames the words after it.
+    private static string? UnknownOption(ParseResult parsed)
+    {
+        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        if (parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) || strays.FirstOrDefault(word => word is ['-', '-', _, ..]) is not { } unknown)
+            return null;
+        var known = parsed.CommandResult.Command.Options.Select(option => option.Name).ToList();
+        return $"There is no option {unknown} here.{(known.Count == 0 ? "" : $" The options are {string.Join(", ", known)}.")}";
+    }
+
+    private static string? MissingArgument(ParseResult parsed, string path) =>
+        parsed.Errors is [{ SymbolResult: ArgumentResult { Tokens: [], Argument: var argument } }] ? $"{path} needs {argument.Name}: {argument.Description}" : null;
 
     private static (string Message, int Status) Describe(Exception error) => error switch
     {

@@ -11,7 +11,7 @@ namespace Lab.Formats.Tables;
 /// <summary>One pass over the rows below the header. Each goes to its group's builder, is a fault, or is skipped with a note.</summary>
 internal sealed class RowPass
 {
-    private static readonly SearchValues<char> Ruling = SearchValues.Create("-=_:+ ");
+    private static readonly SearchValues<char> Ruling = SearchValues.Create("-=_:+` ");
 
     private readonly Rows rows;
     private readonly Layout layout;
@@ -66,7 +66,7 @@ internal sealed class RowPass
         if (statuses.NeedsOptions)
             faults.AskAboutStatus(layout[Roles.Status] < 0 ? null : layout.Label(layout[Roles.Status]), statuses.Question());
         if (Marks.Unsettled is { } doubt)
-            faults.AddFirst(doubt.Row, layout.Label(doubt.Column), doubt.Message);
+            faults.AskAboutNumbers(doubt.Row, layout.Label(doubt.Column), doubt.Message);
         if (faults.Any)
             return TableReader.Refuse(faults.ToString());
 
@@ -146,7 +146,7 @@ internal sealed class RowPass
         if (first is ['#'] or ['#', ' ', ..] ? !NumberText.LooksLikeTime(rows[firstTime]) : first is ['#', _, ..] && filled == 1 && first.ContainsAnyInRange('a', 'z'))
             return "comment";
 
-        var (isHeader, isRule) = (layout.Heading.Header?.Cells.Length == filled, false);
+        var (isHeader, isRule) = (layout.Heading.Header?.Cells.Length == filled, filled > 1);
         for (var column = 0; column < filled && isHeader; column++)
             isHeader = rows[column].Equals(layout.Header(column), StringComparison.OrdinalIgnoreCase);
         for (var column = 0; column < filled && !isHeader; column++)

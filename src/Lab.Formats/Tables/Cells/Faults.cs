@@ -38,10 +38,16 @@ internal sealed class Faults(string place)
     {
         ofStatus.Clear();
         statusCount = 0;
-        AddFirst(null, column, question);
+        leading.Add(Line(null, column, question));
     }
 
-    public void AddFirst(int? row, string? column, string message) => leading.Add(Line(row, column, message));
+    /// <summary>Takes the place of the rows' faults, which may only follow from the wrong reading.</summary>
+    public void AskAboutNumbers(int row, string column, string question)
+    {
+        ofRows.Clear();
+        rowCount = 0;
+        leading.Add(Line(row, column, question));
+    }
 
     public override string ToString()
     {

@@ -36,8 +36,9 @@ internal static class HeaderWords
         if (bracketed is { Length: > 0 and <= 30 } && !bracketed.Any(char.IsControl))
             return TimeText.Unit(bracketed.TrimEnd('.')) ?? (bracketed.Length > 1 ? bracketed : null);
 
-        // The Korean for "time" is also the word for hours.
-        return words.Where((word, place) => word != "시간" && (word.Length > 1 || (place > 0 && place == words.Length - 1))).Select(TimeText.Unit).FirstOrDefault(unit => unit is not null);
+        // The Korean for "time" is also the word for hours, and the S of "F or S" is not seconds.
+        return words.Where((word, place) => word != "시간" && (word.Length > 1 || (place > 0 && place == words.Length - 1 && words[place - 1] != "or")))
+            .Select(TimeText.Unit).FirstOrDefault(unit => unit is not null);
     }
 
     /// <summary>Whether a header is the column that an option names, apart from case, spacing and a unit.</summary>

@@ -65,7 +65,7 @@ internal sealed class LifeBuilder(Layout layout, CellReader cells, int rows) : T
         var openAbove = TimeText.IsOpenEnd(upperCell) || TimeText.IsInfinite(upperCell) || (upperCell[0] is '-' or '−' && NumberText.Read(upperCell) is { WithPoint: -1 } or { WithComma: -1 });
         var status = life.Status < 0 ? (Status?)null : Cells.StatusAt(life.Status);
         if (openBelow && openAbove)
-            return Cells.Refuse(columns.Lower, "leaves the row with neither bound. Give the age at which it last worked, or the age by which it had failed.");
+            return Cells.Refuse(upperCell.IsEmpty ? columns.Lower : columns.Upper, "leaves the row with neither bound. Give the age at which it last worked, or the age by which it had failed.");
 
         var (lower, upper) = (openBelow ? 0 : Cells.Time(columns.Lower), openAbove ? double.PositiveInfinity : Cells.Time(columns.Upper));
         if (double.IsNaN(lower) || double.IsNaN(upper))
