@@ -1,5 +1,6 @@
 using Lab.Cli.Shell;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace Lab.Cli.Printing;
 
@@ -56,7 +57,8 @@ internal sealed class Page
         }
 
         // In a file, the padding at the ends of lines is only noise.
-        foreach (var line in string.Concat(table.GetSegments(console).Select(segment => segment.Text)).TrimEnd().Split('\n'))
+        var segments = ((IRenderable)table).Render(RenderOptions.Create(console), Unwrapped);
+        foreach (var line in string.Concat(segments.Select(segment => segment.Text)).TrimEnd().Split('\n'))
             console.Profile.Out.Writer.WriteLine(line.TrimEnd());
     }
 
