@@ -156,11 +156,11 @@ public sealed class FitTests
               "format": "FORMAT", "id": "fans", "createdAt": "2026-03-01T00:00:00Z", "seed": 1,
               "definition": { "systemCount": 3, "timeUnit": "h" },
               "options": { "models": ["exponential"], "interval": "wald", "missionTimes": [5] },
-              "stops": [{ "time": 20, "cause": "CAUSE", "afterEvents": 1, "recordedAt": "2026-03-02T00:00:00Z" }],
+              "stops": [{ "time": 20, "cause": "by-hand", "afterEvents": 1, "recordedAt": "2026-03-02T00:00:00Z" }],
               "events": [{ "event": { "id": "e1", "type": "failed", "system": "1", "time": 10 }, "recordedAt": "2026-03-01T10:00:00Z" }]
             }
             """;
-        var export = Export.Replace("FORMAT", Contracts.TestExport.CurrentFormat).Replace("CAUSE", Contracts.StopCauses.ByHand);
+        var export = Export.Replace("FORMAT", Contracts.TestExport.CurrentFormat);
 
         var (stored, overridden) = (await PipeAsync(export, "fit", "-", "--json"), await PipeAsync(export, "fit", "-", "--at", "7"));
 
