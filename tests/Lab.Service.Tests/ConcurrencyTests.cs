@@ -1,0 +1,76 @@
+namespace Lab.Service.Tests;
+
+public sealed class ConcurrencyTests(SharedLab lab)
+{
+    [Fact]
+    public async Task Thirty_two_rigs_at_once_cause_exactly_one_stop()
+    {
+        var test = await lab.CreateAsync(Parts(32, afterFailures: 10));
+
+        // With equal times no later report can move the stop.
+        var receipts = await Task.WhenAll(Enumerable.Range(1, 32).Select(rig => test.ReportAsync(Failed(rig, 5))));
+
+        Assert.Equal(9, receipts.Count(receipt => receipt.Status == TestStatus.Running));
+        Assert.Equal(32, (await test.ResultAsync()).Analysis.Data.Failed);
+        Assert.Equal(1L, await lab.Lab.Database.QueryAsync($"select count(*) from relstat.mt_events where stream_id = '{test.Id}' and type = 'stop_recorded'"));
+        await lab.Inbox.NextAsync<FitCompleted>(test);
+        Assert.Equal(5, (await lab.Inbox.NextAsync<TestStopped>(test)).StopTime);
+        Assert.Single(lab.Inbox.Of<TestStopped>(test));
+    }
+
+    [Fact]
+    public async Task A_refused_request_leaves_those_that_commit_with_it_alone()
+    {
+        var test = await lab.CreateAsync(Parts(100));
+
+        var answers = await Task.WhenAll(Enumerable.Range(1, 40).Select(rig => test.AskAsync("POST", "/events", new[] { Failed(rig, 1), Clock(rig % 2 == 0 ? rig : -1) })));
+
+        Assert.Equal(Enumerable.Range(1, 40).Select(rig => rig % 2 == 0 ? 200 : 422), answers.Select(answer => answer.Status));
+        Assert.True(await test.DetailAsync() is { EventCount: 40, SystemFailures: 20 });
+    }
+
+    [Fact]
+    public async Task Instances_that_start_together_on_an_empty_database_store_each_event_once()
+    {
+        await using var database = await TestDatabase.CreateAsync();
+        var inbox = new Inbox();
+        var labs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Run(() => TestLab.StartAsync(options => options with { Subscriber = inbox.Subscribe }, database))));
+        await using var one = labs[0];
+        await using var other = labs[1];
+        LiveTest[] views = [new(one, "shared"), new(other, "shared")];
+
+        var created = await Task.WhenAll(views.Select(view => view.AskAsync("PUT", "", Parts(64, afterFailures: 32))));
+        using var feed = await FeedClient.OpenAsync(other, "test=shared");
+        var receipts = await Task.WhenAll(Enumerable.Range(1, 32).SelectMany(rig => views.Select(view => view.ReportAsync(Failed(rig, rig)))));
+
+        Assert.Equal([200, 201], created.Select(answer => answer.Status).Order());
+        Assert.Equal((32, 32), (receipts.Sum(receipt => receipt.Accepted), receipts.Sum(receipt => receipt.Duplicates)));
+        var result = await inbox.NextAsync<FitCompleted>(views[0]);
+        Assert.Equal(32.0 / ((32 * 33 / 2) + (32 * 32)), result.Rate(), 1e-10);
+        foreach (var view in views)
+            Assert.Equal(Http.Json(result), Http.Json(await view.ResultAsync()));
+        Assert.Equal(Enumerable.Range(2, 34), (await feed.TakeAsync(34)).Select(item => (int)item.Sequence));
+    }
+
+    [Fact]
+    public async Task A_full_queue_refuses_at_once_and_those_that_wait_commit_together()
+    {
+        var (held, began, groups) = (new TaskCompletionSource(), new TaskCompletionSource(), new System.Collections.Concurrent.ConcurrentQueue<int>());
+        var queue = new Recording.TestQueue(group =>
+        {
+            groups.Enqueue(group.Count);
+            began.TrySetResult();
+            return held.Task;
+        });
+        bool Add() => queue.TryAdd(new Recording.WaitingCommand(new Rules.Tick(), null));
+        Add();
+        await began.Task;
+
+        var taken = Enumerable.Range(0, Recording.TestQueue.MostWaitingRequests + 10).Count(_ => Add());
+        held.SetResult();
+
+        await Eventually.TrueAsync("the second commit", () => groups.Count == 2);
+        Assert.Equal([1, Recording.TestQueue.MostWaitingRequests], groups);
+        Assert.Equal(Recording.TestQueue.MostWaitingRequests, taken);
+    }
+}
