@@ -9,7 +9,7 @@ public sealed class FiguresTests
     [InlineData(1.05845, "1.058")]
     [InlineData(0.88, "0.8800")]
     [InlineData(999.96, "1,000")]
-    [InlineData(-0.0012345678.0, "-0.001235")]
+    [InlineData(-0.0012345678, "-0.001235")]
     [InlineData(3.4839e-5, "3.484e-5")]
     [InlineData(12345678.0, "1.235e7")]
     [InlineData(-0.0, "0")]
