@@ -23,7 +23,8 @@ internal sealed class LeanConnection : IDisposable
     /// <summary>Reports events, and requires that they are all new.</summary>
     public async ValueTask ReportAsync(string test, string json)
     {
-        await socket.SendAsync(Encoding.ASCII.GetBytes($"POST /api/tests/{test}/events {headers}Content-Type: application/json\r\nContent-Length: {json.Length}\r\n\r\n{json}"));
+        await socket.SendAsync(Encoding.ASCII.GetBytes(
+            $"POST /api/tests/{test}/events {headers}Content-Type: application/json\r\nContent-Length: {json.Length}\r\n\r\n{json}"));
         var length = 0;
         while (!IsWhole(buffer.AsSpan(0, length)))
             length += await ReceiveAsync(buffer.AsMemory(length), CancellationToken.None);

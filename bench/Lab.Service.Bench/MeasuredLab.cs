@@ -39,7 +39,9 @@ internal sealed class MeasuredLab(Instance instance, RabbitSubscriber subscriber
     public static string Failure(int system) =>
         $$"""{"id":"e{{system}}","type":"failed","system":"{{system}}","time":{{1 + (1000 * Math.Sqrt(-Math.Log(system * 0.6180339887498949 % 1))):F4}}}""";
 
-    public static string Failures(int first, int count) => count == 1 ? Failure(first) : $"[{string.Join(',', Enumerable.Range(first, count).Select(Failure))}]";
+    public static string Failures(int first, int count) => count == 1
+        ? Failure(first)
+        : $"[{string.Join(',', Enumerable.Range(first, count).Select(Failure))}]";
 
     /// <summary>Rigs report the failures of systems 1, 2, ... until the time is up or <paramref name="most"/> have failed. Returns events a second.</summary>
     public async Task<double> LoadAsync(string test, int rigs, int atOnce, int most, TimeSpan time)
@@ -55,7 +57,9 @@ internal sealed class MeasuredLab(Instance instance, RabbitSubscriber subscriber
             }
         }));
         var rate = stored / clock.Elapsed.TotalSeconds;
-        return (await http.ReadAsync<TestDetail>($"/api/tests/{test}")).EventCount == stored ? rate : throw new InvalidOperationException("Events were lost.");
+        return (await http.ReadAsync<TestDetail>($"/api/tests/{test}")).EventCount == stored
+            ? rate
+            : throw new InvalidOperationException("Events were lost.");
     }
 
     public Task StopAsync(string test) => http.CallAsync<TestDetail>(HttpMethod.Post, $"/api/tests/{test}/stop", new StopRequest { Time = 5_000 });
@@ -66,7 +70,9 @@ internal sealed class MeasuredLab(Instance instance, RabbitSubscriber subscriber
         var from = Stopwatch.GetTimestamp();
         var result = await Eventually.FoundAsync($"the result of {test}", () => Task.FromResult(subscriber.Deliveries.FirstOrDefault(
             delivery => delivery.Exchange == Exchanges.FitCompleted && delivery.Body.Contains(test, StringComparison.Ordinal))));
-        return result.Read<FitCompleted>().Analysis.Fits is [_] ? Stopwatch.GetElapsedTime(from, result.ReceivedAt) : throw new InvalidOperationException(result.Body);
+        return result.Read<FitCompleted>().Analysis.Fits is [_]
+            ? Stopwatch.GetElapsedTime(from, result.ReceivedAt)
+            : throw new InvalidOperationException(result.Body);
     }
 
     public void Dispose() => http.Dispose();

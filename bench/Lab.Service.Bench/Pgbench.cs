@@ -12,18 +12,22 @@ internal sealed partial class Pgbench(string program, PostgresServer server)
 
     public async Task<(double RowsPerSecond, double MeanMilliseconds)> InsertAsync(int clients, int rowsAtOnce, int seconds)
     {
-        await server.ExecuteAsync("create table peer (id bigserial primary key, stream text not null, data jsonb not null, at timestamptz not null default now())");
+        await server.ExecuteAsync(
+            "create table peer (id bigserial primary key, stream text not null, data jsonb not null, at timestamptz not null default now())");
         using var folder = new TemporaryFolder();
-        await File.WriteAllTextAsync(folder["insert.sql"], $"insert into peer (stream, data) values {string.Join(", ", Enumerable.Repeat($"({Row})", rowsAtOnce))};");
+        await File.WriteAllTextAsync(
+            folder["insert.sql"], $"insert into peer (stream, data) values {string.Join(", ", Enumerable.Repeat($"({Row})", rowsAtOnce))};");
         var to = new NpgsqlConnectionStringBuilder(server.ConnectionString);
-        string[] arguments = ["-h", to.Host!, "-p", $"{to.Port}", "-U", to.Username!, "-n", "-M", "prepared", "-c", $"{clients}", "-j", $"{Math.Min(clients, Environment.ProcessorCount)}",
-            "-T", $"{seconds}", "-f", folder["insert.sql"], to.Database!];
+        string[] arguments = ["-h", to.Host!, "-p", $"{to.Port}", "-U", to.Username!, "-n", "-M", "prepared", "-c", $"{clients}",
+            "-j", $"{Math.Min(clients, Environment.ProcessorCount)}", "-T", $"{seconds}", "-f", folder["insert.sql"], to.Database!];
         var run = await ChildProcess.RunAsync(new ProcessStartInfo(program, arguments) { Environment = { ["PGPASSWORD"] = to.Password } });
         await server.ExecuteAsync("drop table peer");
 
         var figures = Figures().Match(run.Output);
         double Figure(int group) => double.Parse(figures.Groups[group].Value, CultureInfo.InvariantCulture);
-        return figures.Success ? (Figure(2) * rowsAtOnce, Figure(1)) : throw new InvalidOperationException($"pgbench gave no figures:\n{run.Output}{run.Error}");
+        return figures.Success
+            ? (Figure(2) * rowsAtOnce, Figure(1))
+            : throw new InvalidOperationException($"pgbench gave no figures:\n{run.Output}{run.Error}");
     }
 
     [GeneratedRegex(@"latency average = ([\d.]+) ms.*tps = ([\d.]+)", RegexOptions.Singleline)]

@@ -41,7 +41,13 @@ internal sealed class Speed(MeasuredLab lab, Pgbench peer, bool isQuick)
             if (instance.Process is null || name == "million")
                 await instance.StartAsync();
             await postgres.ExecuteAsync("checkpoint");
-            await (name switch { "single" => speed.SingleEventsAsync(), "batches" => speed.BatchesAsync(), "stop" => speed.StopToResultAsync(), _ => speed.MillionAsync() });
+            await (name switch
+            {
+                "single" => speed.SingleEventsAsync(),
+                "batches" => speed.BatchesAsync(),
+                "stop" => speed.StopToResultAsync(),
+                _ => speed.MillionAsync(),
+            });
         }
 
         return 0;
@@ -62,8 +68,10 @@ internal sealed class Speed(MeasuredLab lab, Pgbench peer, bool isQuick)
             bytes.Add(read);
         }
 
-        AtLeast(0.5, $"{Rigs} rigs, one event a request, one test", $"{Median(alone):N0} events/s", $"pgbench: {Median(inserts):N0} rows/s", Median(alone) / Median(inserts));
-        AtLeast(0.7, $"the same with {Readers} readers of that test's feed", $"{Median(watched):N0} events/s, feeds {Median(bytes) / 1e6:N0} MB/s", "no readers", Median(watched) / Median(alone));
+        AtLeast(0.5, $"{Rigs} rigs, one event a request, one test", $"{Median(alone):N0} events/s", $"pgbench: {Median(inserts):N0} rows/s",
+            Median(alone) / Median(inserts));
+        AtLeast(0.7, $"the same with {Readers} readers of that test's feed", $"{Median(watched):N0} events/s, feeds {Median(bytes) / 1e6:N0} MB/s",
+            "no readers", Median(watched) / Median(alone));
     }
 
     private async Task<(double Rate, double FeedBytesPerSecond)> RateWithReadersAsync()
@@ -90,7 +98,8 @@ internal sealed class Speed(MeasuredLab lab, Pgbench peer, bool isQuick)
             appends.Add(await RateAsync(BatchRigs, MeasuredLab.Batch, Seconds));
         }
 
-        AtLeast(0.1, $"{BatchRigs} rigs, batches of 1,000", $"{Median(appends):N0} events/s", $"pgbench: {Median(inserts):N0} rows/s", Median(appends) / Median(inserts));
+        AtLeast(0.1, $"{BatchRigs} rigs, batches of 1,000", $"{Median(appends):N0} events/s", $"pgbench: {Median(inserts):N0} rows/s",
+            Median(appends) / Median(inserts));
     }
 
     private async Task StopToResultAsync()
@@ -107,7 +116,8 @@ internal sealed class Speed(MeasuredLab lab, Pgbench peer, bool isQuick)
         }
 
         var latency = (await peer.InsertAsync(Rigs, 1, Seconds)).MeanMilliseconds;
-        AtMost(20, "stop's reply to a RabbitMQ subscriber, 30 systems", $"{Median(times):F1} ms", $"pgbench's mean latency: {latency:F2} ms", Median(times) / latency);
+        AtMost(20, "stop's reply to a RabbitMQ subscriber, 30 systems", $"{Median(times):F1} ms", $"pgbench's mean latency: {latency:F2} ms",
+            Median(times) / latency);
     }
 
     private async Task MillionAsync()
@@ -129,7 +139,8 @@ internal sealed class Speed(MeasuredLab lab, Pgbench peer, bool isQuick)
             }
         }
 
-        AtMost(1.5, $"an append to a test of {large:N0} events", $"{Median(toFull):F2} ms", $"to a new test: {Median(toFresh):F2} ms", Median(toFull) / Median(toFresh));
+        AtMost(1.5, $"an append to a test of {large:N0} events", $"{Median(toFull):F2} ms", $"to a new test: {Median(toFresh):F2} ms",
+            Median(toFull) / Median(toFresh));
         var whole = await TimeToResultAsync(full);
         AtMost(12, $"stop to result, {large:N0} events", $"{whole:F2} s", $"{large / 10:N0} events: {tenth:F2} s", whole / tenth);
         AtMost(1, "peak memory while recording and fitting them", $"{lab.PeakBytes / 1e6:N0} MB", "1 GB", lab.PeakBytes / 1e9);
@@ -155,9 +166,11 @@ internal sealed class Speed(MeasuredLab lab, Pgbench peer, bool isQuick)
 
     private static double Median(List<double> values) => values.Order().ElementAt(values.Count / 2);
 
-    private static void AtLeast(double target, string name, string ours, string theirs, double ratio) => Row(name, ours, theirs, ratio, $"at least {target}", ratio >= target);
+    private static void AtLeast(double target, string name, string ours, string theirs, double ratio) =>
+        Row(name, ours, theirs, ratio, $"at least {target}", ratio >= target);
 
-    private static void AtMost(double target, string name, string ours, string theirs, double ratio) => Row(name, ours, theirs, ratio, $"at most {target}", ratio <= target);
+    private static void AtMost(double target, string name, string ours, string theirs, double ratio) =>
+        Row(name, ours, theirs, ratio, $"at most {target}", ratio <= target);
 
     private static void Row(string name, string ours, string theirs, double ratio, string target, bool met) =>
         Console.WriteLine($"| {name} | {ours} | {theirs} | {ratio:F2} | {target} | {(met ? "yes" : "no")} |");

@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using System.Text;
 using Lab.Contracts;
 
@@ -23,8 +24,8 @@ internal static class Calls
     public static async Task<string> StatusAsync(this HttpClient client, string line, string? json = null, params string[] headers)
     {
         using var reply = await client.AskAsync(line, json, headers);
-        return reply.Content.Headers.ContentType?.MediaType == "application/problem+json" && reply.RequestMessage!.Method != HttpMethod.Head
-            ? $"{(int)reply.StatusCode} {System.Text.Json.JsonSerializer.Deserialize<ProblemBody>(await reply.Content.ReadAsStringAsync(Cancellation), LabJson.Options)!.Code}"
+        return reply.Content.Headers.ContentType?.MediaType == "application/problem+json"
+            ? $"{(int)reply.StatusCode} {(await reply.Content.ReadFromJsonAsync<ProblemBody>(LabJson.Options, Cancellation))!.Code}"
             : $"{(int)reply.StatusCode}";
     }
 

@@ -72,7 +72,8 @@ public abstract class RabbitMqServer : IAsyncDisposable
 
         public override async Task RestartAsync()
         {
-            await File.WriteAllTextAsync(folder["rabbitmq.conf"], $"listeners.tcp.1 = 127.0.0.1:{port}\ndefault_user = {User}\ndefault_pass = {password}\n");
+            await File.WriteAllTextAsync(
+                folder["rabbitmq.conf"], $"listeners.tcp.1 = 127.0.0.1:{port}\ndefault_user = {User}\ndefault_pass = {password}\n");
             await File.WriteAllTextAsync(folder["plugins"], "[].");
             portMapper ??= new(new("epmd", ["-address", "127.0.0.1", "-port", mapperPort]));
             node = new(NodeStart());
@@ -116,7 +117,8 @@ public abstract class RabbitMqServer : IAsyncDisposable
                 ["RABBITMQ_ENABLED_PLUGINS_FILE"] = folder["plugins"],
                 ["RABBITMQ_PID_FILE"] = folder["pid"],
                 // No busy waiting: the broker shares its cores with the lab.
-                ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none",
+                ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] =
+                    "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none",
             },
         };
     }

@@ -40,7 +40,8 @@ public sealed class RabbitSubscriber(IConnection connection) : IAsyncDisposable
         {
             var properties = message.BasicProperties;
             subscriber.deliveries.Enqueue(new(
-                message.Exchange, properties.MessageId, properties.ContentType, properties.Persistent, Encoding.UTF8.GetString(message.Body.Span), Stopwatch.GetTimestamp()));
+                message.Exchange, properties.MessageId, properties.ContentType, properties.Persistent, Encoding.UTF8.GetString(message.Body.Span),
+                Stopwatch.GetTimestamp()));
             await channel.BasicAckAsync(message.DeliveryTag, multiple: false);
         };
         await channel.BasicConsumeAsync(queue, autoAck: false, consumer);

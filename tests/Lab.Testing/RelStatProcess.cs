@@ -24,5 +24,6 @@ public static class RelStatProcess
     }
 
     private static bool IsSetting(string variable) =>
-        variable != "RELSTAT_POSTGRES_BIN" && (variable.StartsWith("RELSTAT_", StringComparison.Ordinal) || variable.StartsWith("OTEL_", StringComparison.Ordinal));
+        variable != "RELSTAT_POSTGRES_BIN"
+            && (variable.StartsWith("RELSTAT_", StringComparison.Ordinal) || variable.StartsWith("OTEL_", StringComparison.Ordinal));
 }

@@ -71,7 +71,8 @@ internal sealed class TestLab : IAsyncDisposable
 
     /// <summary>Makes a key and returns its secret. From then on the lab needs a key with every request.</summary>
     public async Task<string> CreateKeyAsync(string name, Role role) =>
-        await Services.GetRequiredService<KeyStore>().CreateAsync(name, role, CancellationToken.None) ?? throw new ArgumentException("It is taken.", nameof(name));
+        await Services.GetRequiredService<KeyStore>().CreateAsync(name, role, CancellationToken.None)
+            ?? throw new ArgumentException("It is taken.", nameof(name));
 
     public async ValueTask DisposeAsync()
     {

@@ -11,7 +11,8 @@ internal static class BackupCommands
     {
         var file = new Argument<string>("FILE") { Description = "The file to write. It must not exist." };
         var command = new LabCommand(
-            "backup", "Save a whole lab, running or not: its tests, results and keys.", ("Save the lab on this machine", "relstat backup lab-monday.dump")) { file };
+            "backup", "Save a whole lab, running or not: its tests, results and keys.",
+            ("Save the lab on this machine", "relstat backup lab-monday.dump")) { file };
         var database = new DatabaseOptions(command);
         command.SetAction((parsed, cancellation) => BackUpAsync(terminal, database.Read(parsed), FullPath(parsed.GetRequiredValue(file)), cancellation));
         return command;
@@ -21,7 +22,8 @@ internal static class BackupCommands
     {
         var file = new Argument<string>("FILE") { Description = "A file that `relstat backup` wrote." };
         var command = new LabCommand(
-            "restore", "Put a backup into a new data folder or an empty database.", ("Bring a lab back", "relstat restore lab-monday.dump --data restored")) { file };
+            "restore", "Put a backup into a new data folder or an empty database.",
+            ("Bring a lab back", "relstat restore lab-monday.dump --data restored")) { file };
         var database = new DatabaseOptions(command);
         command.SetAction((parsed, cancellation) => RestoreAsync(terminal, database.Read(parsed), FullPath(parsed.GetRequiredValue(file)), cancellation));
         return command;
@@ -46,8 +48,11 @@ internal static class BackupCommands
             await Backups.RestoreAsync(connectionString, file, cancellation);
             await Schema.EnsureAsync(connectionString, cancellation);
         }, cancellation);
-        await terminal.Out.WriteLineAsync("Restored. Run `relstat serve` with the same --data or --postgres, and have the rigs send again what they reported after the backup.");
+        await terminal.Out.WriteLineAsync(
+            "Restored. Run `relstat serve` with the same --data or --postgres, and have the rigs send again what they reported after the backup.");
     }
 
-    private static string FullPath(string file) => file is "" or "-" ? throw new CommandException("FILE must be the name of a file.") : Path.GetFullPath(file);
+    private static string FullPath(string file) => file is "" or "-"
+        ? throw new CommandException("FILE must be the name of a file.")
+        : Path.GetFullPath(file);
 }

@@ -26,7 +26,8 @@ internal sealed record DatabaseChoice(string? Postgres, string? DataFolder)
         catch (Exception error) when (error is Npgsql.NpgsqlException || Database.IsAway(error))
         {
             throw new CommandException(
-                $"PostgreSQL cannot be used: {error.GetBaseException().Message.TrimEnd('.')}. Check that it is running, and the connection string of --postgres.", ExitCode.NoAnswer);
+                $"PostgreSQL cannot be used: {error.GetBaseException().Message.TrimEnd('.')}. Check that it is running, and the connection string of --postgres.",
+                ExitCode.NoAnswer);
         }
     }
 }

@@ -15,7 +15,8 @@ internal static class LabRunner
     /// <param name="adjust">Has the last word on the host's options.</param>
     /// <param name="body">What to do while the lab runs. It returns the exit code.</param>
     public static async Task<int> RunAsync(
-        Terminal terminal, ServeSettings settings, Func<LabOptions, LabOptions> adjust, Func<LabHost, CancellationToken, Task<int>> body, CancellationToken cancellation)
+        Terminal terminal, ServeSettings settings, Func<LabOptions, LabOptions> adjust, Func<LabHost, CancellationToken, Task<int>> body,
+        CancellationToken cancellation)
     {
         // Closing the terminal must not leave the private PostgreSQL behind.
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -30,7 +31,8 @@ internal static class LabRunner
             await using var postgres = settings.Database.Postgres is null
                 ? await PrivatePostgres.StartAsync(settings.Database.DataFolder, terminal.Error.WriteLine, stopping.Token)
                 : null;
-            await using var lab = await LabHost.StartAsync(adjust(OptionsFor(settings, settings.Database.Postgres ?? postgres!.ConnectionString)), stopping.Token);
+            await using var lab = await LabHost.StartAsync(
+                adjust(OptionsFor(settings, settings.Database.Postgres ?? postgres!.ConnectionString)), stopping.Token);
             return await body(lab, stopping.Token);
         }
         catch (Exception error) when (error is PostgresSetupException or LabStartException)

@@ -27,19 +27,24 @@ internal sealed class ServeOptions(Command command)
 {
     private const int SecondsInAWeek = 7 * 24 * 3600;
 
-    private readonly Setting urls = new(command, "--urls", "URLS", "Where to listen, with ; between addresses. By default http://127.0.0.1:5080. Other machines can be served once there is an API key.");
+    private readonly Setting urls = new(command, "--urls", "URLS",
+        "Where to listen, with ; between addresses. By default http://127.0.0.1:5080. Other machines can be served once there is an API key.");
     private readonly DatabaseOptions database = new(command);
     private readonly Setting rabbitMq = new(command, "--rabbitmq", "URI", "Publish and share fits through this broker: amqp://USER:PASSWORD@HOST/VHOST.");
     private readonly Setting certificate = new(command, "--certificate", "FILE", "The PEM certificate, with its chain, for https addresses.");
     private readonly Setting certificateKey = new(command, "--certificate-key", "FILE", "Its PEM private key, if that is in another file.");
     private readonly Setting rateLimit = new(command, "--rate-limit", "N", "The most requests a second from one key. By default 20000.");
     private readonly Setting feedLimit = new(command, "--feed-limit", "N", "The most open feeds. By default 1000.");
-    private readonly Setting fitTimeout = new(command, "--fit-timeout", "SECONDS", "How long a fit may take before it is recorded as failed. By default 900.");
-    private readonly Setting fitConcurrency = new(command, "--fit-concurrency", "N", "How many fits run at once. By default the number of cores, and at least 4.");
+    private readonly Setting fitTimeout = new(
+        command, "--fit-timeout", "SECONDS", "How long a fit may take before it is recorded as failed. By default 900.");
+    private readonly Setting fitConcurrency = new(
+        command, "--fit-concurrency", "N", "How many fits run at once. By default the number of cores, and at least 4.");
 
     public ServeSettings Read(ParseResult parsed)
     {
-        ImmutableArray<string>? addresses = urls.Read(parsed) is { } text ? [.. text.TrimEnd(';').Split(';', StringSplitOptions.TrimEntries).Select(Address)] : null;
+        ImmutableArray<string>? addresses = urls.Read(parsed) is { } text
+            ? [.. text.TrimEnd(';').Split(';', StringSplitOptions.TrimEntries).Select(Address)]
+            : null;
         var isSecure = addresses?.Any(address => address.StartsWith("https:", StringComparison.Ordinal)) == true;
         return new(database.Read(parsed))
         {
@@ -72,7 +77,9 @@ internal sealed class ServeOptions(Command command)
         return $"{uri.Scheme}://{host}:{uri.Port}";
     }
 
-    private Uri Broker(string text) => Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host: not "", Fragment: "" }
-        ? uri
-        : throw new CommandException($"{rabbitMq.Name}: write it as amqp://USER:PASSWORD@HOST:PORT/VHOST, with any @, /, ? or # in the password percent-encoded.");
+    private Uri Broker(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Scheme: "amqp" or "amqps", Host: not "", Fragment: "" }
+            ? uri
+            : throw new CommandException(
+                $"{rabbitMq.Name}: write it as amqp://USER:PASSWORD@HOST:PORT/VHOST, with any @, /, ? or # in the password percent-encoded.");
 }

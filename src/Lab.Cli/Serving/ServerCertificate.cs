@@ -21,7 +21,8 @@ internal sealed record ServerCertificate(X509Certificate2 Leaf, X509Certificate2
         catch (Exception error) when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new CommandException(
-                $"--certificate: {file} cannot be used: {error.Message} Give a PEM certificate, and its unencrypted key in the same file or with --certificate-key.");
+                $"--certificate: {file} cannot be used: {error.Message} " +
+                "Give a PEM certificate, and its unencrypted key in the same file or with --certificate-key.");
         }
     }
 }

@@ -44,7 +44,8 @@ internal sealed class KeyRing(KeyStore store)
     {
         var started = Stopwatch.GetTimestamp();
         var keys = await store.ListAsync(cancellation);
-        copy = new(keys.Where(key => key.RevokedAt is null).ToImmutableDictionary(key => key.Hash, key => new Caller(key.Name, key.Role)), keys.Count > 0, started);
+        var callers = keys.Where(key => key.RevokedAt is null).ToImmutableDictionary(key => key.Hash, key => new Caller(key.Name, key.Role));
+        copy = new(callers, IsLocked: keys.Count > 0, started);
     }
 
     private Task Reading()

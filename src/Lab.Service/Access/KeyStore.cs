@@ -36,7 +36,8 @@ internal sealed class KeyStore(NpgsqlDataSource database)
 
     public async Task<IReadOnlyList<ApiKey>> ListAsync(CancellationToken cancellation)
     {
-        await using var command = database.CreateCommand("select name, role, sha256, created_at, revoked_at from relstat.api_keys order by created_at, name");
+        await using var command = database.CreateCommand(
+            "select name, role, sha256, created_at, revoked_at from relstat.api_keys order by created_at, name");
         await using var rows = await command.ExecuteReaderAsync(cancellation);
         var keys = new List<ApiKey>();
         while (await rows.ReadAsync(cancellation))

@@ -23,15 +23,18 @@ internal static class Limits
     public static int BodyBytesFor(HttpRequest request, Caller? caller) => caller switch
     {
         null => StrangerBytes,
-        { Role: Role.Manage } when request.Path.StartsWithSegments("/upload") || request.Path.Value!.EndsWith("/export", StringComparison.Ordinal) => FileBytes,
+        { Role: Role.Manage } when request.Path.StartsWithSegments("/upload") || request.Path.Value!.EndsWith("/export", StringComparison.Ordinal) =>
+            FileBytes,
         _ => BodyBytes,
     };
 
     public static Problem BodyTooLarge(int largest) => new(413, "body-too-large",
-        $"The body is larger than the {(largest < 1 << 20 ? $"{largest >> 10} KiB" : $"{largest >> 20} MiB")} that this route takes. Send the events in smaller requests.");
+        $"The body is larger than the {(largest < 1 << 20 ? $"{largest >> 10} KiB" : $"{largest >> 20} MiB")} that this route takes. " +
+        "Send the events in smaller requests.");
 
     public static Problem? Check(IReadOnlyList<RigEvent> events) => events.Count > BatchLength
-        ? Problem.Invalid("too-many-events", null, $"The request holds {events.Count} events, and the most is {BatchLength}. Send them in several requests.")
+        ? Problem.Invalid(
+            "too-many-events", null, $"The request holds {events.Count} events, and the most is {BatchLength}. Send them in several requests.")
         : Texts(events);
 
     public static Problem? Check(TestExport export) => Check(export.Definition) ?? Texts(export.Events.Select(exported => exported.Event))
@@ -42,7 +45,8 @@ internal static class Limits
     public static Problem? Check(TestDefinition test)
     {
         if ((test.Systems?.Count ?? test.SystemCount) > Systems)
-            return Problem.Invalid("too-many-systems", test.Systems is null ? "systemCount" : "systems", $"A test can have up to {Systems} systems. Split it into several tests.");
+            return Problem.Invalid("too-many-systems", test.Systems is null ? "systemCount" : "systems",
+                $"A test can have up to {Systems} systems. Split it into several tests.");
         return Name("name", test.Name) ?? Name("timeUnit", test.TimeUnit)
             ?? Names("components", test.Components)
             ?? Names("systems", test.Systems?.SelectMany(system => (system.Stress?.Keys ?? []).Prepend(system.Id)));
@@ -52,8 +56,8 @@ internal static class Limits
     {
         foreach (var (index, reported) in events.Index())
         {
-            var problem = Name("id", reported.Id) ?? Name("system", reported.System) ?? Name("component", reported.Component) ?? Name("target", reported.Target)
-                ?? Note("reason", reported.Reason) ?? Note("note", reported.Note);
+            var problem = Name("id", reported.Id) ?? Name("system", reported.System) ?? Name("component", reported.Component)
+                ?? Name("target", reported.Target) ?? Note("reason", reported.Reason) ?? Note("note", reported.Note);
             if (problem is not null)
                 return problem with { Index = index };
         }

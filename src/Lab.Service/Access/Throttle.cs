@@ -32,7 +32,7 @@ internal sealed class Throttle
     public Throttle(RequestDelegate next, Throttles throttles, IHostApplicationLifetime lifetime)
     {
         (this.next, this.throttles) = (next, throttles);
-        var window = new FixedWindowRateLimiterOptions { PermitLimit = throttles.RequestsPerSecond, Window = TimeSpan.FromSeconds(1), AutoReplenishment = false };
+        var window = new FixedWindowRateLimiterOptions { PermitLimit = throttles.RequestsPerSecond, Window = TimeSpan.FromSeconds(1) };
         rates = PartitionedRateLimiter.Create<string, string>(caller => RateLimitPartition.GetFixedWindowLimiter(caller, _ => window));
         feeds = new(new() { PermitLimit = throttles.OpenFeeds });
         largeBodies = new(new() { PermitLimit = 4, QueueLimit = 64 });
@@ -52,10 +52,13 @@ internal sealed class Throttle
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } body)
             body.MaxRequestBodySize = largest;
 
-        using var turn = request.Path.StartsWithSegments("/health") ? null : rates.AttemptAcquire(context.Caller()?.Name ?? $"@{context.Connection.RemoteIpAddress}");
+        using var turn = request.Path.StartsWithSegments("/health")
+            ? null
+            : rates.AttemptAcquire(context.Caller()?.Name ?? $"@{context.Connection.RemoteIpAddress}");
         if (turn is { IsAcquired: false })
         {
-            await RefuseAsync(context, "too-many-requests", $"More than {throttles.RequestsPerSecond} requests came in one second. Wait and retry, or send events in batches.");
+            await RefuseAsync(context, "too-many-requests",
+                $"More than {throttles.RequestsPerSecond} requests came in one second. Wait and retry, or send events in batches.");
             return;
         }
 
@@ -65,7 +68,8 @@ internal sealed class Throttle
         if (place is not { IsAcquired: false })
             await next(context);
         else if (request.IsForFeed())
-            await RefuseAsync(context, "too-many-feeds", $"This instance already serves {throttles.OpenFeeds} feeds. Close one, or subscribe through RabbitMQ.");
+            await RefuseAsync(
+                context, "too-many-feeds", $"This instance already serves {throttles.OpenFeeds} feeds. Close one, or subscribe through RabbitMQ.");
         else
             await RefuseAsync(context, "too-many-uploads", "Too many large requests are waiting. Wait and retry.");
     }

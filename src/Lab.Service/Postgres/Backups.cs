@@ -35,14 +35,16 @@ internal static class Backups
     {
         var (major, holdsLab) = await InspectAsync(connectionString, cancellation);
         if (holdsLab)
-            throw new PostgresSetupException("There is a lab there already, and a restore never overwrites one. Give a new folder with --data, or an empty database with --postgres.");
+            throw new PostgresSetupException(
+                "There is a lab there already, and a restore never overwrites one. Give a new folder with --data, or an empty database with --postgres.");
         var program = await PostgresPrograms.FindClientAsync("pg_restore", major, cancellation);
         var contents = await RunAsync(program, connectionString, ["--list", file], cancellation);
         if (!contents.Output.Contains($"{Schema.Name} schema_versions", StringComparison.Ordinal))
             throw new PostgresSetupException($"{file} is not a backup that `relstat backup` wrote, or it is damaged.\n{contents.Error}".Trim());
 
         // The empty URI leaves the whole connection to the variables.
-        var run = await RunAsync(program, connectionString, ["--dbname=postgresql://", "--single-transaction", "--no-owner", "--no-privileges", file], cancellation);
+        var run = await RunAsync(
+            program, connectionString, ["--dbname=postgresql://", "--single-transaction", "--no-owner", "--no-privileges", file], cancellation);
         if (!run.Succeeded)
             throw new PostgresSetupException($"Nothing was restored.\n{run.Complaint}");
     }

@@ -44,7 +44,8 @@ internal sealed class PostgresCluster
         }
         else if (!File.Exists(PasswordIn(dataFolder)))
         {
-            throw new PostgresSetupException($"{PasswordIn(dataFolder)} is missing, and the database cannot be opened without it. Restore it from a backup.");
+            throw new PostgresSetupException(
+                $"{PasswordIn(dataFolder)} is missing, and the database cannot be opened without it. Restore it from a backup.");
         }
 
         return new(dataFolder, programs, await ServerAccount.OwningAsync(ClusterIn(dataFolder), cancellation));
@@ -163,10 +164,12 @@ internal sealed class PostgresCluster
                 "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", "--data-checksums"],
             cancellation);
         if (!run.Succeeded)
-            throw new PostgresSetupException($"A private PostgreSQL could not be created in {dataFolder}.\n{run.Complaint}\nChoose another folder with --data.");
+            throw new PostgresSetupException(
+                $"A private PostgreSQL could not be created in {dataFolder}.\n{run.Complaint}\nChoose another folder with --data.");
 
         await File.AppendAllTextAsync(
-            Path.Combine(cluster, "postgresql.conf"), "\n# RelStat\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nmax_connections = 200\n", cancellation);
+            Path.Combine(cluster, "postgresql.conf"),
+            "\n# RelStat\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nmax_connections = 200\n", cancellation);
         Directory.Move(cluster, ClusterIn(dataFolder));
         Directory.Delete(staging, recursive: true);
     }
@@ -176,7 +179,8 @@ internal sealed class PostgresCluster
         var path = Path.Combine(ClusterIn(dataFolder), "PG_VERSION");
         return File.Exists(path) && int.TryParse(File.ReadAllText(path), CultureInfo.InvariantCulture, out var major)
             ? major
-            : throw new PostgresSetupException($"{ClusterIn(dataFolder)} is not a PostgreSQL database that this account can read. Choose another folder with --data.");
+            : throw new PostgresSetupException(
+                $"{ClusterIn(dataFolder)} is not a PostgreSQL database that this account can read. Choose another folder with --data.");
     }
 
     private static string ClusterIn(string dataFolder) => Path.Combine(dataFolder, "postgres");

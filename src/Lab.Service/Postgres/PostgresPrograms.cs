@@ -91,7 +91,8 @@ internal sealed partial record PostgresPrograms(string Folder, int Major)
 
     private static IEnumerable<string> NewestFirst(string parent, string pattern) =>
         Path.IsPathFullyQualified(parent) && Directory.Exists(parent)
-            ? Directory.GetDirectories(parent, pattern, new EnumerationOptions()).OrderDescending(StringComparer.Ordinal).Select(folder => Path.Combine(folder, "bin"))
+            ? Directory.GetDirectories(parent, pattern, new EnumerationOptions()).OrderDescending(StringComparer.Ordinal)
+                .Select(folder => Path.Combine(folder, "bin"))
             : [];
 
     private static string PathOf(string folder, string program) => Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program);

@@ -50,7 +50,8 @@ public sealed class KeyTests
         Assert.Equal("/sign-in?next=%2Ftests%2Ft%3Frevision%3D2", page.Headers.Location?.OriginalString);
         Assert.Equal("403 cross-origin", await browser.StatusAsync("PUT /api/tests/t", """{"systemCount":3}""", cookie, "Origin: http://127.0.0.1:1"));
         Assert.Equal("403 cross-origin", await browser.StatusAsync("PUT /api/tests/t", """{"systemCount":3}""", cookie, "Sec-Fetch-Site: same-site"));
-        Assert.Equal("201", await browser.StatusAsync("PUT /api/tests/t", """{"systemCount":3}""", cookie, "Host: lab.example", "Origin: https://lab.example"));
+        Assert.Equal(
+            "201", await browser.StatusAsync("PUT /api/tests/t", """{"systemCount":3}""", cookie, "Host: lab.example", "Origin: https://lab.example"));
         Assert.Equal("200", await browser.StatusAsync("GET /api/tests/t", null, Bearer(key), "Origin: https://tool.example", "X-Forwarded-For: 192.0.2.1"));
     }
 
@@ -77,6 +78,7 @@ public sealed class KeyTests
         ];
 
         foreach (var (expected, line, headers) in cases)
-            Assert.Equal($"{line} {string.Join(", ", headers)}: {expected}", $"{line} {string.Join(", ", headers)}: {await lab.Client.StatusAsync(line, null, headers)}");
+            Assert.Equal($"{line} {string.Join(", ", headers)}: {expected}",
+                $"{line} {string.Join(", ", headers)}: {await lab.Client.StatusAsync(line, null, headers)}");
     }
 }

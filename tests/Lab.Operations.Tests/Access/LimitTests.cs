@@ -16,8 +16,10 @@ public sealed class LimitTests
     public async Task What_is_at_a_limit_is_taken_and_what_is_past_it_is_refused_and_stores_nothing()
     {
         await using var lab = await TestLab.StartAsync();
-        static string Ticks(int count) => $"[{string.Join(',', Enumerable.Range(0, count).Select(tick => $$"""{"id":"{{tick}}","type":"clock","time":1}"""))}]";
-        static string Tick(int idLength, int noteLength) => $$"""{"id":"{{new string('i', idLength)}}","type":"clock","time":1,"note":"{{new string('n', noteLength)}}"}""";
+        static string Ticks(int count) =>
+            $"[{string.Join(',', Enumerable.Range(0, count).Select(tick => $$"""{"id":"{{tick}}","type":"clock","time":1}"""))}]";
+        static string Tick(int idLength, int noteLength) =>
+            $$"""{"id":"{{new string('i', idLength)}}","type":"clock","time":1,"note":"{{new string('n', noteLength)}}"}""";
         (string Expected, string Line, string Json)[] cases =
         [
             ("422 too-many-systems", "PUT /api/tests/t", """{"systemCount":1000001}"""),
@@ -36,7 +38,8 @@ public sealed class LimitTests
         foreach (var (expected, line, json) in cases)
             Assert.Equal(expected, await lab.Client.StatusAsync(line, json));
 
-        Assert.Equal((10_001, TestStatus.Running), await lab.Client.ReadAsync<TestDetail>("/api/tests/t") is var test ? (test.EventCount, test.Status) : default);
+        var test = await lab.Client.ReadAsync<TestDetail>("/api/tests/t");
+        Assert.Equal((10_001, TestStatus.Running), (test.EventCount, test.Status));
     }
 
     [Fact]
@@ -56,7 +59,8 @@ public sealed class LimitTests
         var keys = await Task.WhenAll(lab.CreateKeyAsync("busy", Role.Read), lab.CreateKeyAsync("calm", Role.Read));
 
         using var refused = await Eventually.FoundAsync("a 429", async () =>
-            (await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => lab.Client.AskAsync("GET /api/tests", null, Bearer(keys[0]))))).FirstOrDefault(reply => !reply.IsSuccessStatusCode));
+            (await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => lab.Client.AskAsync("GET /api/tests", null, Bearer(keys[0])))))
+                .FirstOrDefault(reply => !reply.IsSuccessStatusCode));
 
         Assert.Equal((HttpStatusCode.TooManyRequests, TimeSpan.FromSeconds(1)), (refused.StatusCode, refused.Headers.RetryAfter?.Delta));
         Assert.Equal("200", await lab.Client.StatusAsync("GET /api/tests", null, Bearer(keys[1])));
@@ -77,7 +81,8 @@ public sealed class LimitTests
         await Eventually.TrueAsync("a free place", async () => await lab.Client.StatusAsync("GET /api/feed") == "200");
     }
 
-    private static Func<LabOptions, LabOptions> With(Throttles throttles) => options => options with { Configure = builder => builder.Services.AddSingleton(throttles) };
+    private static Func<LabOptions, LabOptions> With(Throttles throttles) => options =>
+        options with { Configure = builder => builder.Services.AddSingleton(throttles) };
 
     private static async Task<string?> FirstLineAsync(TestLab lab, string rest)
     {
@@ -88,7 +93,8 @@ public sealed class LimitTests
         var reading = reply.ReadLineAsync(Cancellation);
 
         // The lab may hang up before the last bytes are written.
-        await connection.GetStream().WriteAsync(request, Cancellation).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await connection.GetStream().WriteAsync(request, Cancellation).AsTask()
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return await reading;
     }
 }

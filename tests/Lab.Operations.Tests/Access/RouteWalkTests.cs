@@ -47,15 +47,18 @@ public sealed partial class RouteWalkTests
         (Role? Role, string[] Headers)[] callers =
         [
             (null, []), (null, [Bearer("guess")]), (null, [Bearer(revoked)]), (null, [$"Cookie: relstat-key={revoked}"]),
-            .. Enum.GetValues<Role>().SelectMany(role => new[] { Bearer(keys[(int)role]), $"X-Api-Key: {keys[(int)role]}", $"Cookie: relstat-key={keys[(int)role]}" }
+            .. Enum.GetValues<Role>()
+                .SelectMany(role => new[] { Bearer(keys[(int)role]), $"X-Api-Key: {keys[(int)role]}", $"Cookie: relstat-key={keys[(int)role]}" }
                 .Select(header => ((Role?)role, new[] { header }))),
         ];
         var routes = lab.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .SelectMany(route => (route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method => $"{method} {route.RoutePattern.RawText}"))
+            .SelectMany(route =>
+                (route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"]).Select(method => $"{method} {route.RoutePattern.RawText}"))
             .ToList();
 
         var stated = Policy.SelectMany(rule => rule.Routes.Select(route => (Route: route, rule.Needs))).ToDictionary();
-        List<string> wrong = [.. routes.Except(stated.Keys).Select(route => $"{route} is not in the policy"), .. stated.Keys.Except(routes).Select(route => $"{route} is gone")];
+        var wrong = routes.Except(stated.Keys).Select(route => $"{route} is not in the policy").ToList();
+        wrong.AddRange(stated.Keys.Except(routes).Select(route => $"{route} is gone"));
         foreach (var (route, needed) in stated)
         {
             foreach (var (role, headers) in callers)

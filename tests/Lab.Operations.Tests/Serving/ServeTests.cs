@@ -68,7 +68,8 @@ public sealed class ServeTests
         Assert.StartsWith("HTTP/1.1 100", await reply.ReadLineAsync(Cancellation));
 
         var stopping = serve.StopAsync();
-        await Eventually.TrueAsync("it to take no new requests", async () => await Record.ExceptionAsync(() => client.StatusAsync("GET /health/live")) is not null);
+        await Eventually.TrueAsync("it to take no new requests", async () =>
+            await Record.ExceptionAsync(() => client.StatusAsync("GET /health/live")) is not null);
         await rig.GetStream().WriteAsync(body, Cancellation);
 
         Assert.Contains("\"accepted\":1", await reply.ReadToEndAsync(Cancellation));
@@ -81,7 +82,8 @@ public sealed class ServeTests
         await using var database = await TestDatabase.CreateAsync();
         using var folder = new TemporaryFolder();
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         await File.WriteAllTextAsync(folder["cert.pem"], certificate.ExportCertificatePem(), Cancellation);
         await File.WriteAllTextAsync(folder["key.pem"], key.ExportPkcs8PrivateKeyPem(), Cancellation);
         var to = new NpgsqlConnectionStringBuilder(database.ConnectionString);

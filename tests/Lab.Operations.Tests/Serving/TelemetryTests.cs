@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
+using Npgsql;
 
 namespace Lab.Operations.Tests.Serving;
 
@@ -12,11 +13,32 @@ public sealed class TelemetryTests
         await using var lab = await TestLab.StartAsync();
         await using var hasty = await TestLab.StartAsync(options => options with { FitTimeout = TimeSpan.FromTicks(1) });
 
-        await Task.WhenAll(PlayAsync(lab.Client), PlayAsync(hasty.Client, interval: "calibrated"));
+        await Task.WhenAll(PlayAsync(lab.Client), PlayAsync(hasty.Client, analysis: """{"interval":"calibrated"}"""));
 
         await ShowsAsync(lab, "relstat_events_appended_total 3", "relstat_append_duration_seconds_count 2", "relstat_fit_duration_seconds_count 1",
             "relstat_fit_failures_total 0", "relstat_http_responses_total{code=\"201\"} 1", "relstat_outbox_lag_seconds 0", "relstat_database_up 1");
         await ShowsAsync(hasty, "relstat_fit_failures_total 1");
+    }
+
+    [Fact]
+    public async Task A_stuck_outbox_shows_as_lag_and_degrades_the_lab_while_events_are_still_taken()
+    {
+        await using var lab = await TestLab.StartAsync();
+        await using (var holder = new NpgsqlConnection(lab.Database.ConnectionString + ";Pooling=false"))
+        {
+            await holder.OpenAsync(Cancellation);
+            await using var hold = new NpgsqlCommand("begin; lock table relstat.mt_event_progression in exclusive mode", holder);
+            await hold.ExecuteNonQueryAsync(Cancellation);
+            await PlayAsync(lab.Client);
+            await lab.Database.QueryAsync("update relstat.mt_events set timestamp = timestamp - interval '1 hour'");
+
+            await ShowsAsync(lab, "relstat_outbox_messages 2");
+            Assert.Matches(@"\nrelstat_outbox_lag_seconds 3\d\d\d\b", await lab.Client.TextAsync("GET /metrics"));
+            Assert.StartsWith("{\"status\":\"degraded\"", await lab.Client.TextAsync("GET /health/ready"));
+            Assert.Equal("200", await lab.Client.StatusAsync("POST /api/tests/t/events", """{"id":"tick","type":"clock","time":20}"""));
+        }
+
+        await ShowsAsync(lab, "relstat_outbox_messages 0");
     }
 
     [Fact]
@@ -41,10 +63,13 @@ public sealed class TelemetryTests
         Assert.All(received, body => Assert.Contains("relstat", body));
     }
 
-    private static async Task PlayAsync(HttpClient client, string interval = "wald")
+    private static async Task PlayAsync(HttpClient client, string analysis = """{"models":["weibull"],"interval":"wald"}""")
     {
-        const string events = """[{"id":"a","type":"failed","system":"1","time":5},{"id":"b","type":"failed","system":"2","time":8},{"id":"c","type":"failed","system":"3","time":9}]""";
-        await client.TextAsync("PUT /api/tests/t", $$$"""{"systemCount":5,"stop":{"afterFailures":3},"analysis":{"models":["weibull"],"interval":"{{{interval}}}"}}""");
+        const string events = """
+            [{"id":"a","type":"failed","system":"1","time":5},{"id":"b","type":"failed","system":"2","time":8},
+             {"id":"c","type":"failed","system":"3","time":9}]
+            """;
+        await client.TextAsync("PUT /api/tests/t", $$"""{"analysis":{{analysis}},"stop":{"afterFailures":3},"systemCount":5}""");
         await client.TextAsync("POST /api/tests/t/events", events);
         await client.TextAsync("POST /api/tests/t/events", events);
         await client.AnsweredAsync("t");

@@ -19,7 +19,8 @@ public sealed class BackupTests
         await using var lab = await TestLab.StartAsync(database: database);
         var before = await SampleLab.RepliesAsync(lab.Client);
         await lab.Client.TextAsync("PUT /api/tests/busy", """{"systemCount":3}""");
-        Task ReportAsync(HttpClient client, int tick) => client.TextAsync("POST /api/tests/busy/events", $$"""{"id":"{{tick}}","type":"clock","time":{{tick}}}""");
+        Task ReportAsync(HttpClient client, int tick) =>
+            client.TextAsync("POST /api/tests/busy/events", $$"""{"id":"{{tick}}","type":"clock","time":{{tick}}}""");
         await ReportAsync(lab.Client, 0);
 
         var backingUp = RelStatProcess.RunAsync("backup", folder["lab.dump"], "--postgres", database.ConnectionString);
@@ -31,7 +32,8 @@ public sealed class BackupTests
         await ServeAsync(folder["restored"], async client =>
         {
             var after = await SampleLab.RepliesAsync(client);
-            Assert.All(before.Where(reply => reply.Key != "/api/tests"), reply => Assert.True(JsonNode.DeepEquals(reply.Value, after[reply.Key]), reply.Key));
+            Assert.All(before.Where(reply => reply.Key != "/api/tests"), reply =>
+                Assert.True(JsonNode.DeepEquals(reply.Value, after[reply.Key]), reply.Key));
             var ticks = (await client.ReadAsync<EventPage>("/api/tests/busy/events")).Events;
             Assert.Equal(Enumerable.Range(0, Math.Max(1, ticks.Count)).Select(tick => $"{tick}"), ticks.Select(logged => logged.Id));
             await ReportAsync(client, ticks.Count);

@@ -16,7 +16,8 @@ internal static class SampleLab
         await using (var lab = await TestLab.StartAsync(database: database))
         {
             await Task.WhenAll(lab.CreateKeyAsync("admin", Role.Manage), lab.CreateKeyAsync("old", Role.Record));
-            await database.QueryAsync($"update relstat.api_keys set sha256 = case name when 'admin' then '{KeyStore.Hash(Key)}' else '{KeyStore.Hash(RevokedKey)}' end");
+            await database.QueryAsync(
+                $"update relstat.api_keys set sha256 = case name when 'admin' then '{KeyStore.Hash(Key)}' else '{KeyStore.Hash(RevokedKey)}' end");
             await lab.Services.GetRequiredService<KeyStore>().RevokeAsync("old", Cancellation);
             await PlayAsync(lab, "pumps", Pumps);
             await PlayAsync(lab, "series", Series);
@@ -76,7 +77,10 @@ internal static class SampleLab
              {"id":"p9","type":"failed","system":"3","component":"A","time":300},
              {"id":"p10","type":"failed","system":"3","component":"B","time":420}]
             """),
-        ("POST ./events", """[{"id":"p11","type":"failed","system":"4","component":"B","time":150},{"id":"p12","type":"failed","system":"4","component":"A","time":390}]"""),
+        ("POST ./events", """
+            [{"id":"p11","type":"failed","system":"4","component":"B","time":150},
+             {"id":"p12","type":"failed","system":"4","component":"A","time":390}]
+            """),
         ("POST ./events", """{"id":"p13","type":"failed","system":"6","component":"B","time":900}"""),
         ("PUT ./analysis", """{"models":["freund"],"missionTimes":[100,250],"confidence":0.9,"bounds":"lower","interval":"likelihood","seed":7}"""),
     ];
@@ -96,7 +100,10 @@ internal static class SampleLab
 
     private static (string, string?)[] Compressors =>
     [
-        ("PUT .", """{"structure":"repairable","systems":[{"id":"C1"},{"id":"C2","startsAt":50},{"id":"C3"}],"analysis":{"models":["power-law"],"interval":"wald"}}"""),
+        ("PUT .", """
+            {"structure":"repairable","systems":[{"id":"C1"},{"id":"C2","startsAt":50},{"id":"C3"}],
+             "analysis":{"models":["power-law"],"interval":"wald"}}
+            """),
         ("POST ./events", """
             [{"id":"c1","type":"repaired","system":"C1","time":120},{"id":"c2","type":"repaired","system":"C1","time":340},
              {"id":"c3","type":"repaired","system":"C2","time":400}]
@@ -111,7 +118,8 @@ internal static class SampleLab
     [
         ("PUT .", """
             {"timeUnit":"h","clock":"wall","startedAt":"2020-03-01T08:00:00+01:00",
-             "systems":[{"id":"a","stress":{"celsius":150}},{"id":"b","stress":{"celsius":150}},{"id":"c","stress":{"celsius":190}},{"id":"d","stress":{"celsius":190}}],
+             "systems":[{"id":"a","stress":{"celsius":150}},{"id":"b","stress":{"celsius":150}},
+                        {"id":"c","stress":{"celsius":190}},{"id":"d","stress":{"celsius":190}}],
              "analysis":{"models":["weibull"],"fix":{"shape":2},"stress":{"celsius":"arrhenius"},"use":{"celsius":120},"interval":"wald"}}
             """),
         ("POST ./events", """
@@ -129,8 +137,11 @@ internal static class SampleLab
 
     private static (string, string?)[] TimedOut =>
     [
-        ("PUT .", """{"systemCount":3,"analysis":{"models":["weibull"],"interval":"calibrated"}}"""),
-        ("POST ./events", """[{"id":"t1","type":"failed","system":"1","time":4},{"id":"t2","type":"failed","system":"2","time":7},{"id":"t3","type":"failed","system":"3","time":9}]"""),
+        ("PUT .", """{"systemCount":3,"analysis":{"interval":"calibrated"}}"""),
+        ("POST ./events", """
+            [{"id":"t1","type":"failed","system":"1","time":4},{"id":"t2","type":"failed","system":"2","time":7},
+             {"id":"t3","type":"failed","system":"3","time":9}]
+            """),
     ];
 
     /// <summary>The lab must go on from what was stored: it knows its keys and its events, and the running test stops and is fitted.</summary>
@@ -138,9 +149,9 @@ internal static class SampleLab
     {
         Assert.Equal("401 unknown-key", await client.StatusAsync("GET /api/tests", null, Bearer(RevokedKey)));
         client.DefaultRequestHeaders.Authorization = new("Bearer", Key);
-        Assert.Equal(
-            """{"accepted":1,"duplicates":1,"status":"stopped"}""",
-            await client.TextAsync("POST /api/tests/running/events", """[{"id":"r1","type":"failed","system":"1","time":10},{"id":"r2","type":"failed","system":"2","time":30}]"""));
+        const string events = """[{"id":"r1","type":"failed","system":"1","time":10},{"id":"r2","type":"failed","system":"2","time":30}]""";
+        using var reply = await client.AskAsync("POST /api/tests/running/events", events);
+        Assert.Equal(new EventReceipt(Accepted: 1, Duplicates: 1, TestStatus.Stopped), await reply.ValueAsync<EventReceipt>());
         await client.AnsweredAsync("running");
 
         // Two failures in 10 + 3 × 30 hours on test.

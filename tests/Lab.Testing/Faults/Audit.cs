@@ -38,7 +38,8 @@ internal sealed class Audit(TwoInstanceLab lab, RetryingClient client, PlayedTes
         {
             await Eventually.TrueAsync("the feed to reach the result", () => feed.Of(test.Id).Any(item => item.Sequence == sequences.Max()));
             var read = feed.Of(test.Id).Select(item => item.Sequence).ToList();
-            Require(read.SequenceEqual(sequences.Order()), $"A feed gave {read.Count} entries for {sequences.Length}; it missed [{string.Join(' ', sequences.Except(read))}].");
+            Require(read.SequenceEqual(sequences.Order()),
+                $"A feed gave {read.Count} entries for {sequences.Length}; it missed [{string.Join(' ', sequences.Except(read))}].");
         }
 
         return results.Count;
@@ -62,7 +63,8 @@ internal sealed class Audit(TwoInstanceLab lab, RetryingClient client, PlayedTes
     {
         var ended = log.Where(logged => logged.System is not null && logged.Time <= test.StopTime)
             .Select(logged => logged.Type == RigEventType.Failed ? Lifetime.Failed(logged.Time!.Value) : Lifetime.Suspended(logged.Time!.Value)).ToList();
-        var offline = Fitter.Fit("weibull", new LifeData([.. ended, .. Enumerable.Repeat(Lifetime.Suspended(test.StopTime), PlayedTest.Systems - ended.Count)])).Value!;
+        var offline = Fitter.Fit(
+            "weibull", new LifeData([.. ended, .. Enumerable.Repeat(Lifetime.Suspended(test.StopTime), PlayedTest.Systems - ended.Count)])).Value!;
         var fit = result.Analysis.Fits.Single();
         static bool Agree(double? published, double? expected) => published / expected is > 1 - 1e-7 and < 1 + 1e-7;
         Require(
@@ -74,15 +76,21 @@ internal sealed class Audit(TwoInstanceLab lab, RetryingClient client, PlayedTes
     private async Task<TestStopped> CheckMessagesAsync(List<FitCompleted> results)
     {
         List<Delivery> Delivered(string exchange) =>
-            [.. lab.Subscriber.Deliveries.Where(delivery => delivery.Exchange == exchange && delivery.Body.Contains($"\"{test.Id}\"", StringComparison.Ordinal))];
+            [.. lab.Subscriber.Deliveries.Where(delivery => delivery.Exchange == exchange
+                && delivery.Body.Contains($"\"{test.Id}\"", StringComparison.Ordinal))];
         await Eventually.TrueAsync("the stop and every revision to reach the subscriber", () => Delivered(Exchanges.TestStopped).Count > 0
-            && !results.Select(result => result.Sequence).Except(Delivered(Exchanges.FitCompleted).Select(delivery => delivery.Read<FitCompleted>().Sequence)).Any());
+            && !results.Select(result => result.Sequence)
+                .Except(Delivered(Exchanges.FitCompleted).Select(delivery => delivery.Read<FitCompleted>().Sequence)).Any());
 
         // A message may come again, but only as an exact repeat.
-        var stops = Delivered(Exchanges.TestStopped).DistinctBy(delivery => (delivery.MessageId, delivery.Body)).Select(delivery => delivery.Read<TestStopped>()).ToList();
-        Require(stops is [var stop] && stop.StopTime == test.StopTime, $"The subscriber heard of stops at {string.Join(", ", stops.Select(stop => stop.StopTime))}.");
+        var stops = Delivered(Exchanges.TestStopped).DistinctBy(delivery => (delivery.MessageId, delivery.Body))
+            .Select(delivery => delivery.Read<TestStopped>()).ToList();
         Require(
-            Delivered(Exchanges.FitCompleted).DistinctBy(delivery => (delivery.MessageId, delivery.Body)).Count() == results.Count && Delivered(Exchanges.FitFailed).Count == 0,
+            stops is [var stop] && stop.StopTime == test.StopTime,
+            $"The subscriber heard of stops at {string.Join(", ", stops.Select(stop => stop.StopTime))}.");
+        Require(
+            Delivered(Exchanges.FitCompleted).DistinctBy(delivery => (delivery.MessageId, delivery.Body)).Count() == results.Count
+                && Delivered(Exchanges.FitFailed).Count == 0,
             "The subscriber got an answer that is not one of the stored revisions.");
         return stops[0];
     }

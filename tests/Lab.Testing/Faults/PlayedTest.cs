@@ -12,7 +12,8 @@ internal sealed class PlayedTest(string id, RetryingClient client, Random random
     private const int MostEventsForARig = 2_000;
 
     // Weibull lives of shape 2, in order; the first 25 end well before 1,000.
-    private readonly double[] lives = [.. Enumerable.Range(0, Systems).Select(_ => 1 + Math.Round(200 * Math.Sqrt(-Math.Log(1 - random.NextDouble())), 6)).Order()];
+    private readonly double[] lives = [.. Enumerable.Range(0, Systems)
+        .Select(_ => 1 + Math.Round(200 * Math.Sqrt(-Math.Log(1 - random.NextDouble())), 6)).Order()];
     private readonly ConcurrentDictionary<string, RigEvent> acknowledged = new();
 
     public string Id => id;
@@ -54,7 +55,7 @@ internal sealed class PlayedTest(string id, RetryingClient client, Random random
         await Task.WhenAll(Enumerable.Range(0, Rigs).Select(async rig =>
         {
             for (var sent = 0; sent < MostEventsForARig && !(striking.IsCompleted && waiting.IsEmpty); sent++)
-                await ReportAsync(sent % 4 == 0 && waiting.TryDequeue(out var failure) ? failure : new() { Id = $"rig{rig}-{sent}", Type = RigEventType.Clock, Time = sent / 1e4 });
+                await ReportAsync(sent % 4 == 0 && waiting.TryDequeue(out var failure) ? failure : Tick(rig, sent));
         }).Append(striking));
     }
 
@@ -78,6 +79,8 @@ internal sealed class PlayedTest(string id, RetryingClient client, Random random
             acknowledged[reported.Id] = reported;
         return receipt;
     }
+
+    private static RigEvent Tick(int rig, int number) => new() { Id = $"rig{rig}-{number}", Type = RigEventType.Clock, Time = number / 1e4 };
 
     private RigEvent Failure(int rank) => new() { Id = $"failure-{rank}", Type = RigEventType.Failed, System = $"{rank + 1}", Time = lives[rank] };
 

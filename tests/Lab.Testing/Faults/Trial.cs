@@ -189,7 +189,8 @@ public sealed class Trial
         var hit = DateTimeOffset.UtcNow < due;
         await Eventually.TrueAsync("the limit to pass", () => DateTimeOffset.UtcNow > due);
         await lab.OnBothAsync(instance => instance.StartAsync());
-        await Eventually.TrueAsync("the timer to stop the test", () => lab.Subscriber.From<TestStopped>(Exchanges.TestStopped).Any(stop => stop.TestId == test.Id));
+        await Eventually.TrueAsync("the timer to stop the test", () =>
+            lab.Subscriber.From<TestStopped>(Exchanges.TestStopped).Any(stop => stop.TestId == test.Id));
         return hit;
     }
 }

@@ -38,7 +38,8 @@ public sealed class TwoInstanceLab : IAsyncDisposable
             lab.Subscriber = lab.Own(await RabbitSubscriber.StartAsync(lab.RabbitMq.Uri));
             lab.ToBroker = new(lab.RabbitMq.Uri.Port);
             lab.Database = await TestDatabase.CreateAsync(lab.Postgres);
-            string[] options = ["--postgres", lab.Database.ConnectionString, "--rabbitmq", new UriBuilder(lab.RabbitMq.Uri) { Port = lab.ToBroker.Port }.ToString()];
+            string[] options =
+                ["--postgres", lab.Database.ConnectionString, "--rabbitmq", new UriBuilder(lab.RabbitMq.Uri) { Port = lab.ToBroker.Port }.ToString()];
             lab.Instances = [lab.Own(new Instance(options)), lab.Own(new Instance(options))];
             await lab.OnBothAsync(instance => instance.StartAsync());
             lab.Feed = lab.Own(new FeedFollower(lab.Addresses, "/api/feed"));
