@@ -72,6 +72,8 @@ internal sealed class FitCommand
         var settings = analysisFlags.Read(parsed);
         settings.ToOptions().OrStop();
         var options = tableFlags.Read(parsed, settings);
+        if (parsed.GetValue(json))
+            JsonOutput.Prepare<AnalysisRecord>();
 
         // Opened inside the work, since opening a pipe or reading a keyboard blocks, and Ctrl-C must not wait for that.
         FitInput Read(IProgress<double> _)

@@ -9,7 +9,17 @@ namespace Lab.Cli.Printing;
 /// <summary>What <c>--json</c> prints: the lab's own JSON, indented and with letters of every script as they are.</summary>
 internal static class JsonOutput
 {
-    private static readonly JsonSerializerOptions Options = new(LabJson.Options) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    private static readonly JsonSerializerOptions Options = Create();
+
+    /// <summary>Studies a type on another thread, which takes a tenth of a second that would otherwise come after the work.</summary>
+    public static void Prepare<T>() => _ = Task.Run(() => Options.GetTypeInfo(typeof(T)));
 
     public static void Print<T>(Terminal terminal, T value) => terminal.Out.WriteLine(JsonSerializer.Serialize(value, Options));
+
+    private static JsonSerializerOptions Create()
+    {
+        var options = new JsonSerializerOptions(LabJson.Options) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        options.MakeReadOnly();
+        return options;
+    }
 }

@@ -49,7 +49,7 @@ public static class TableReader
 
         FileBytes.RefuseOtherFormats(bytes);
         var grids = TextFile.Grids(TextEncoding.ToUtf8(bytes, options.Encoding, notes, cancellation));
-        return GridChoice.OfText(grids.ConvertAll(grid => Heading.Find(grid, named)), options.DecimalMark);
+        return GridChoice.OfText(grids.Select(grid => Heading.Find(grid, named)), options.DecimalMark);
     }
 
     private static void CheckShape(Heading heading, List<string> notes)

@@ -36,6 +36,7 @@ public sealed class FaultTests
     [InlineData("time,status,note\n10,F,\"a\"\n20,F,6\" pipe\n30,S,8\" pipe\n", "row 3: a quotation mark is not closed")]
     [InlineData("12O\n130\n140\n", "row 1, column 1: \"12O\" is not a number")]
     [InlineData("time\n130\n#DIV/0!\n", "row 3")]
+    [InlineData("10 20\n30\n40\n50\n", "row 1, column 1: \"10 20\" is not a number")]
     [InlineData("time\n130\n-\n", "row 3")]
     [InlineData("time,status\nabc,F\n20,S\n", "row 2")]
     [InlineData("time,status\n,S\n20,S\n", "row 2")]

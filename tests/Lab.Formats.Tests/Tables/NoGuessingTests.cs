@@ -80,12 +80,23 @@ public sealed class NoGuessingTests
     [InlineData("time,failures,suspensions\n10,5,12\n20,7,30\n", "--column status=none")]
     [InlineData("failure times,right censored times\n10,15\n20,\n", "Times of suspensions belong in the time column")]
     [InlineData("n,time,status\n1,10,F\n2,20,F\n3,30,S\n", "--column count=none")]
+    [InlineData("Hours,Units,Status\n10,3,F\n20,7,S\n", "--column count=Units")]
+    [InlineData("time,status,No. of pumps\n10,F,3\n", "--column count=\"No. of pumps\"")]
+    [InlineData("time,censor\n10,U\n20,C\n", "--failed U if U is an uncensored failure")]
+    [InlineData("16, 34, 53\n", "put each on a line of its own")]
     [InlineData("time1,time2\n10,20\n", "--column lower=")]
     [InlineData("time,time2,status\n10,20,F\n", "--column lower=")]
     [InlineData("start,end,status\n10,20,S\n", "give their difference")]
     [InlineData("time1 (h),status1,time2 (min),status2\n1,F,2,F\n", "different units, h and min")]
     [InlineData("10,F\ntime,status\n20,S\n", "row 1: this looks like data")]
     public void A_table_that_could_mean_two_things_gets_a_question(string text, string question) => Assert.Contains(question, Error(text));
+
+    [Fact]
+    public void A_frequency_of_loading_is_not_a_count() => Assert.Equal("500", Read("Cycles,Frequency (Hz),State\n500,20,F\n").Lives());
+
+    [Fact]
+    public void Ages_of_entry_are_not_left_aside_without_a_caution() =>
+        Assert.Contains(Read("entry,time,status\n5,10,F\n").Notes, note => note.Contains("will overstate life"));
 
     [Fact]
     public void Options_name_the_columns_by_header_or_number()

@@ -36,8 +36,12 @@ internal sealed class StatusCodes
 
     /// <summary>Whether the column as a whole needs explaining, as opposed to a few slips among known words.</summary>
     public bool NeedsOptions =>
-        (codes.Any(code => code.Meaning == Status.Unknown && code.Key != "") && (!codes.Any(IsKnownWord) || codes.Any(code => code.Key == "t")))
+        MayMeanUncensored
+        || (codes.Any(code => code.Meaning == Status.Unknown && code.Key != "") && (!codes.Any(IsKnownWord) || codes.Any(code => code.Key == "t")))
         || (codes.Any(code => code.Source == Source.Elimination) && !EliminationHolds);
+
+    // Beside C and no F, a U is more often "uncensored" than "unknown".
+    private bool MayMeanUncensored => codes.Count(code => code is { Key: "u" or "c", Source: Source.Word }) == 2 && !codes.Any(code => code.Meaning == Status.Failed);
 
     private bool EliminationHolds =>
         codes.All(code => code.Meaning != Status.Unknown || code.Key == "")
@@ -67,6 +71,7 @@ internal sealed class StatusCodes
         var census = Phrase.List(codes.OrderBy(code => code.Key, StringComparer.Ordinal).Select(code => $"{Phrase.Quoted(code.Text)} in {Phrase.Count(code.Rows, "row")}"));
         var ways = unknown switch
         {
+            _ when MayMeanUncensored => "Add --failed U if U is an uncensored failure. If it failed at an unknown earlier time, write LC in its place.",
             [var only] when IsNumeric(only.Key) =>
                 $"Add --failed {Phrase.Argument(only.Text)} if these failed, or --suspended {Phrase.Argument(only.Text)} if they still worked.",
             [var first, var second] =>

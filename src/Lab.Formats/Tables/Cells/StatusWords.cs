@@ -34,10 +34,10 @@ internal static class StatusWords
     // "F?" is a doubt, not a failure.
     public static Status Meaning(ReadOnlySpan<char> text) => text.Contains('?') ? Status.Unknown : Key(text) switch
     {
-        "f" or "fail" or "failed" or "failure" or "broken" or "ausfall" or "ausgefallen" or "고장" or "파손" => Status.Failed,
+        "f" or "fail" or "failed" or "failure" or "broken" or "uncensored" or "ausfall" or "ausgefallen" or "고장" or "파손" => Status.Failed,
         "s" or "c" or "r" or "rc" or "cens" or "censor" or "censored" or "rightcensored" or "susp" or "suspend" or "suspended" or "suspension"
             or "survived" or "survivor" or "uf" or "unfailed" or "nf" or "nofailure" or "notfailed" or "runout" or "running" or "working"
-            or "중단" or "관측중단" or "중도절단" or "생존" or "미고장" => Status.Suspended,
+            or "pass" or "passed" or "중단" or "관측중단" or "중도절단" or "생존" or "미고장" => Status.Suspended,
         "u" or "lc" or "leftcensored" or "foundfailed" => Status.FoundFailed,
         "ic" or "intervalcensored" => Status.FailedInWindow,
         _ => Status.Unknown,

@@ -6,7 +6,20 @@ namespace Lab.Formats.Tables.Headers;
 /// <summary>Picks the separator of a text file, or the sheet of a workbook, under which there is a table.</summary>
 internal static class GridChoice
 {
-    public static Heading OfText(List<Heading> headings, char? decimalMark) => headings.MaxBy(heading => Merit(heading, decimalMark))!;
+    public static Heading OfText(IEnumerable<Heading> headings, char? decimalMark)
+    {
+        Heading? best = null;
+        foreach (var heading in headings)
+        {
+            if (best is null || Merit(heading, decimalMark) > Merit(best, decimalMark))
+                best = heading;
+
+            // With a known header in the first row and every row in shape, no other split need be tried.
+            if (best is { Known: > 1, IsRegular: true, Titles: [] })
+                break;
+        }
+        return best!;
+    }
 
     public static Heading OfSheets(List<Heading> sheets)
     {
@@ -24,7 +37,7 @@ internal static class GridChoice
     private static bool HasTimes(Heading sheet) => sheet.Data.Exists(row => row.Cells.Any(cell => NumberText.LooksLikeTime(cell)));
 
     // Of equals, the first wins, and separators come in order of how seldom they stand inside a cell.
-    private static (int Tier, int Known) Merit(Heading heading, char? decimalMark) => (heading switch
+    private static int Merit(Heading heading, char? decimalMark) => heading.Known + (TableLimits.Columns * heading switch
     {
         { Known: > 0, IsRegular: true } => 4,
         { Known: > 1, Grid.Separator: not Separator.Spaces } => 3,
@@ -32,7 +45,7 @@ internal static class GridChoice
         { Width: > 1, IsRegular: true } when HasTimes(heading) || heading.Grid.Separator != Separator.Spaces => 2,
         { Grid.Separator: Separator.None } => 1,
         _ => 0,
-    }, heading.Known);
+    });
 
     // With no header, 120,1 may be one number or two. A second column would not hold 05.
     private static bool CommasAreDecimal(Heading heading, char? decimalMark) =>

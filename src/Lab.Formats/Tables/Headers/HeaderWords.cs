@@ -19,7 +19,7 @@ internal static class HeaderWords
 
     public static HeaderMeaning? Meaning(string header)
     {
-        if (header.Length is 0 or > Longest)
+        if (header.Length is 0 or > Longest || IsInHertz(header))
             return null;
 
         // Brackets mostly hold a unit, but may hold the component: Time (A).
@@ -46,8 +46,18 @@ internal static class HeaderWords
         StatusWords.Key(name) is [_, ..] key && (StatusWords.Key(header) == key || string.Concat(Parts(header).Words) == key);
 
     /// <summary>Whether a header that has no role speaks of failure or suspension all the same.</summary>
-    public static bool HintsAtStatus(string header) =>
-        StatusWords.Key(header) is var key && Array.Exists(["fail", "susp", "cens", "surviv", "status", "event", "dead", "death", "runout"], stem => key.Contains(stem, StringComparison.Ordinal));
+    public static bool HintsAtStatus(string header) => Mentions(header, "fail", "susp", "cens", "surviv", "status", "event", "dead", "death", "runout");
+
+    public static bool HintsAtCount(string header) =>
+        !IsInHertz(header) && Parts(header).Words is ["number" or "no" or "num" or "n", _, ..] or ["units" or "parts" or "items" or "pieces" or "pcs" or "amount" or "weights" or "wt"]
+            or [.., "count" or "qty" or "quantity" or "freq" or "frequency"] or ["count" or "qty" or "quantity", ..];
+
+    public static bool HintsAtEntry(string header) => StatusWords.Key(header) == "tl" || Mentions(header, "entry", "trunc");
+
+    // A fatigue test's frequency counts no parts.
+    private static bool IsInHertz(string header) => StatusWords.Key(header).EndsWith("hz", StringComparison.Ordinal);
+
+    private static bool Mentions(string header, params string[] stems) => StatusWords.Key(header) is var key && Array.Exists(stems, stem => key.Contains(stem, StringComparison.Ordinal));
 
     private static (string[] Words, string? Bracketed) Parts(string header)
     {
@@ -81,7 +91,7 @@ internal static class HeaderWords
         "state" or "statefors" or "fors" or "fs" or "event" or "censor" or "censored" or "censoring" or "cens" or "censorcode" or "censoringcode" or "censoringindicator"
             or "failed" or "suspended" or "zustand" or "état" or "statut" or "estado" or "상태" or "고장여부" or "관측중단" => Roles.Status,
         "counts" or "freq" or "frequency" or "qty" or "quantity" or "numberinstate" or "numberingroup" or "numberofevents" or "numberofunits"
-            or "anzahl" or "수량" or "개수" or "빈도" => Roles.Count,
+            or "numberofitems" or "numberofparts" or "anzahl" or "수량" or "개수" or "빈도" => Roles.Count,
         "start" or "starttime" or "left" or "xl" or "lowerbound" or "lowertime" or "intervalstart" or "시작" => Roles.Lower,
         "end" or "endtime" or "right" or "xr" or "upperbound" or "uppertime" or "intervalend" or "종료" => Roles.Upper,
         "lastinspected" or "lastinspection" or "lastinspectedtime" => Roles.After,

@@ -21,13 +21,16 @@ internal sealed record Heading(Grid Grid, List<HeadRow> Titles, HeadRow? Header,
     public static Heading Find(Grid grid, IReadOnlyList<string> named)
     {
         var head = grid.Head;
-        var (best, known) = (-1, 0);
+        var (best, known, anyNumber) = (-1, 0, head.Exists(HasNumber));
+        bool IsRightAboveNumbers(int place) => HasNumberAt(head, place + 1) || (HasNumberAt(head, place + 2) && IsUnits(head[place + 1]));
         for (var place = 0; place < head.Count && !(best >= 0 && IsDataUnder(head[best], head[place])); place++)
         {
-            // "Hours,5000" above the table is a fact about the test, and a title may be one known word.
             var count = CountKnown(head[place], named);
-            var plausible = count > 1 || (!HasNumber(head[place]) && (HasNumberAt(head, place + 1) || (HasNumberAt(head, place + 2) && IsUnits(head[place + 1])) || !head.Exists(HasNumber)));
-            if (count > 0 && count >= known && plausible && !(best == place - 1 && best >= 0 && IsUnits(head[place])))
+            if (count == 0 || count < known || (best >= 0 && best == place - 1 && IsUnits(head[place])))
+                continue;
+
+            // "Hours,5000" above the table is a fact about the test, and a title may be one known word.
+            if (count > 1 || (!HasNumber(head[place]) && (!anyNumber || IsRightAboveNumbers(place))))
                 (best, known) = (place, count);
         }
         if (best < 0)
@@ -55,7 +58,7 @@ internal sealed record Heading(Grid Grid, List<HeadRow> Titles, HeadRow? Header,
         return new Heading(grid, head[..(hasHeader ? first - 1 : first)], hasHeader ? head[first - 1] : null, head[first..], 0);
     }
 
-    private static bool IsMistypedTime(string cell) => !cell.Contains(' ') && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length;
+    private static bool IsMistypedTime(string cell) => (!cell.Contains(' ') || !cell.Any(char.IsLetter)) && 2 * cell.Count(char.IsAsciiDigit) >= cell.Length;
 
     private static int CountKnown(HeadRow row, IReadOnlyList<string> named)
     {

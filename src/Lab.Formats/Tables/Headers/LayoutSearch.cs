@@ -25,13 +25,22 @@ internal sealed class LayoutSearch
         if (layout is { Kind: TableKind.RepairCounts, Stresses: [_, ..] })
             throw new UnreadableException("repair models take no stress. Leave out --stress, or fit each level apart with --by.");
 
-        if (search.columns.Any(role => !HeaderWords.IsNamed(layout.Header(role.Value), role.Key)))
-            notes.Add($"Columns: {string.Join(", ", search.columns.OrderBy(role => role.Value).Select(role => $"{layout.Label(role.Value)} as {role.Key}"))}.");
-        if (search.Spare is [_, ..] spare)
-            notes.Add($"Left aside: {(spare.Count == 1 ? "column" : "columns")} {Phrase.List(spare.Select(layout.Label))}.");
-        if (layout.Kind is TableKind.Lifetimes or TableKind.RepairCounts && layout[Roles.Status] < 0)
-            notes.Add("There is no status column, so each time is a failure unless + or * follows it.");
+        if (layout.Kind is TableKind.Lifetimes or TableKind.Inspections)
+            search.RefuseHiddenCount();
+        notes.AddRange(Notes(layout, search.Spare));
         return layout;
+    }
+
+    private static IEnumerable<string> Notes(Layout layout, List<int> spare)
+    {
+        if (layout.Columns.Where(role => !HeaderWords.IsNamed(layout.Header(role.Value), role.Key)).OrderBy(role => role.Value).ToList() is [_, ..] renamed)
+            yield return $"Columns: {string.Join(", ", renamed.Select(role => $"{layout.Label(role.Value)} as {role.Key}"))}.";
+        if (spare.Count > 0)
+            yield return $"Left aside: {(spare.Count == 1 ? "column" : "columns")} {Phrase.List(spare.Select(layout.Label))}.";
+        foreach (var column in spare.Where(column => HeaderWords.HintsAtEntry(layout.Header(column))))
+            yield return $"Every part is taken as watched from age 0. If column {layout.Label(column)} gives later ages of entry, the fit will overstate life.";
+        if (layout.Kind is TableKind.Lifetimes or TableKind.RepairCounts && layout[Roles.Status] < 0)
+            yield return "There is no status column, so each time is a failure unless + or * follows it.";
     }
 
     private TableKind Assign()
@@ -137,8 +146,13 @@ internal sealed class LayoutSearch
             return;
         }
 
-        var decimals = heading is { Header: null, Width: 2, Grid.Separator: Separator.Comma } ? " If each line is one number with a decimal comma, add --decimal comma." : "";
-        throw Ask($"no column is named as the time. {claims.Listing} Say which is which, as in --column time=1 --column status=2, or head them time and status.{decimals}");
+        var otherwise = heading switch
+        {
+            { Header: null, Width: 2, Grid.Separator: Separator.Comma } => " If each line is one number with a decimal comma, add --decimal comma.",
+            { Header: null } => " If every number is a time, put each on a line of its own.",
+            _ => "",
+        };
+        throw Ask($"no column is named as the time. {claims.Listing} Say which is which, as in --column time=1 --column status=2, or head them time and status.{otherwise}");
     }
 
     // With no status column every time is a failure, which would be a wrong answer if a spare column says otherwise.
@@ -156,6 +170,14 @@ internal sealed class LayoutSearch
                     "if every time is a failure, add --column status=none. Times of suspensions belong in the time column, with status S.");
             }
         }
+    }
+
+    private void RefuseHiddenCount()
+    {
+        if (columns.ContainsKey(Roles.Count) || claims.IsGiven(Roles.Count))
+            return;
+        foreach (var column in Spare.Where(column => HeaderWords.HintsAtCount(heading.Header?[column] ?? "") && Filled(column).All(value => value.All(char.IsAsciiDigit))))
+            throw Ask($"column {Label(column)} may say how many parts each row stands for. If it does, add --column count={claims.Argument(column)}; if not, add --column count=none.");
     }
 
     private void RefuseDataAboveHeader(Layout layout)

@@ -8,7 +8,7 @@ internal static class TextFile
     private static readonly (Separator, char)[] Delimiters = [(Separator.Tab, '\t'), (Separator.Semicolon, ';'), (Separator.Bar, '|'), (Separator.Comma, ',')];
 
     /// <param name="text">In UTF-8.</param>
-    public static List<Grid> Grids(ArraySegment<byte> text)
+    public static IEnumerable<Grid> Grids(ArraySegment<byte> text)
     {
         FileBytes.RefuseOtherFormats(text);
         if (text.AsSpan().Contains((byte)0))
@@ -22,24 +22,22 @@ internal static class TextFile
         if (head.Count == 0 && text.Count > 0)
             throw new UnreadableException("its first line is over a million characters long. Give a table with a row on each line.");
 
-        var grids = new List<Grid>();
-        void Add(Separator separator, Func<ArraySegment<byte>, Rows> split)
+        Grid Split(Separator separator, Func<ArraySegment<byte>, Rows> split)
         {
             using var rows = split(head);
-            grids.Add(new Grid(separator, Grid.ReadHead(rows), () => split(text)) { RowsAtMost = lines });
+            return new Grid(separator, Grid.ReadHead(rows), () => split(text)) { RowsAtMost = lines };
         }
 
         foreach (var (separator, letter) in Delimiters)
         {
             if (head.AsSpan().Contains((byte)letter))
-                Add(separator, part => new DelimitedRows(part, letter));
+                yield return Split(separator, part => new DelimitedRows(part, letter));
         }
         if (head.AsSpan().ContainsAny((byte)' ', (byte)'\t'))
         {
-            Add(Separator.Spaces, part => new SpacedRows(part, gap: 2));
-            Add(Separator.Spaces, part => new SpacedRows(part, gap: 1));
+            yield return Split(Separator.Spaces, part => new SpacedRows(part, gap: 2));
+            yield return Split(Separator.Spaces, part => new SpacedRows(part, gap: 1));
         }
-        Add(Separator.None, part => new SpacedRows(part, gap: null));
-        return grids;
+        yield return Split(Separator.None, part => new SpacedRows(part, gap: null));
     }
 }
