@@ -23,7 +23,7 @@ public sealed record LifeData(ImmutableArray<Lifetime> Lifetimes) : DataSet
         ArgumentOutOfRangeException.ThrowIfNotEqual(failed.Length, ages.Length);
         var lifetimes = GC.AllocateUninitializedArray<Lifetime>(ages.Length);
         for (var row = 0; row < ages.Length; row++)
-            lifetimes[row] = failed[row] ? Lifetime.Failed(ages[row]) : Lifetime.Suspended(ages[row]);
+            lifetimes[row] = Lifetime.Ended(ages[row], failed[row]);
         return new LifeData(ImmutableCollectionsMarshal.AsImmutableArray(lifetimes));
     }
 

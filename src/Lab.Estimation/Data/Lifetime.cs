@@ -34,6 +34,9 @@ public readonly record struct Lifetime
         return new(Checked(after), Checked(by));
     }
 
+    /// <summary>A failure or a suspension, with no branch on which: random censoring defeats the branch predictor.</summary>
+    internal static Lifetime Ended(double age, bool failed) => new(Checked(age), age + ((ReadOnlySpan<double>)[double.PositiveInfinity, 0])[failed ? 1 : 0]);
+
     /// <summary>Unchecked, because repeats of a model that allows negative ages must have them too.</summary>
     internal static Lifetime Simulated(double age, bool failed) => new(age, failed ? age : double.PositiveInfinity);
 

@@ -21,7 +21,7 @@ internal static class Ascent
         var height = likelihood.Evaluate(point, gradient, hessian);
 
         // The rise that is left after a step is about the square of this one's, over the number of failures.
-        var settled = 1e-7 * Math.Sqrt(Math.Max(likelihood.Failures, 1));
+        var settled = 5e-6 * Math.Sqrt(Math.Max(likelihood.Failures, 1));
         for (var steps = 0; steps < MostSteps && double.IsFinite(height); steps++)
         {
             if (shapeIndex >= 0)

@@ -8,6 +8,8 @@ namespace Lab.Estimation.Models.Life;
 internal sealed class DistributionModel(Distribution distribution) : LifeModel
 {
     private const double LargestLog = 690;
+    private const int PilotFromRows = 8000;
+    private const int PilotStride = 31;
 
     public override string Name => distribution.Name;
 
@@ -33,7 +35,7 @@ internal sealed class DistributionModel(Distribution distribution) : LifeModel
             return LifeRefusals.For(flaw, distribution, lives, setting, likelihood);
 
         // Should the climb fail, the engine's own search starts where it ended, and has the last word.
-        likelihood.Solve();
+        likelihood.Solve(lives.Lifetimes.Length >= PilotFromRows ? Pilot(lives, setting) : []);
         return distribution.Logarithmic && Math.Abs(likelihood.CentralLocation) > LargestLog
             ? LifeRefusals.For(Flaw.OutOfRange, distribution, lives, setting, likelihood)
             : likelihood;
@@ -78,4 +80,22 @@ internal sealed class DistributionModel(Distribution distribution) : LifeModel
     public override Fit? WithoutFailures(DataSet data, Setting setting) => ZeroFailureBound.Of(this, distribution, (LifeData)data, setting);
 
     public override Fit Complete(Fit report, Reporter reporter) => LifeReport.Complete(distribution, report, reporter);
+
+    // The fit of a thin slice of large plain data saves two of about five passes over all of it. Empty if there is none.
+    private double[] Pilot(LifeData data, Setting setting)
+    {
+        if (!data.Counts.IsEmpty || !setting.Options.Stress.IsEmpty || !setting.Options.Fix.IsEmpty)
+            return [];
+        var slice = ImmutableArray.CreateBuilder<Lifetime>(data.Lifetimes.Length / PilotStride);
+        while (slice.Count < slice.Capacity)
+            slice.Add(data.Lifetimes[slice.Count * PilotStride]);
+        if (Prepare(new LifeData(slice.MoveToImmutable()), setting).Value is not { Failures: >= 100 } pilot)
+            return [];
+
+        var size = Parameters(setting).Length;
+        var (point, values) = (new double[size], new double[size]);
+        pilot.Start(point);
+        pilot.ToNatural(point, values);
+        return values;
+    }
 }

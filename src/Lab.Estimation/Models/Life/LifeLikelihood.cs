@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Lab.Estimation.Modelling;
 using Lab.Estimation.Models.Calculus;
 using Lab.Estimation.Models.Life.Families;
@@ -11,6 +12,9 @@ namespace Lab.Estimation.Models.Life;
 /// </summary>
 internal sealed class LifeLikelihood : Likelihood
 {
+    private const double FarPlace = 50;
+    private const int MostMoves = 4;
+
     private readonly Distribution distribution;
     private readonly Family family;
     private readonly int shapeIndex;
@@ -49,13 +53,29 @@ internal sealed class LifeLikelihood : Likelihood
 
     public override long Failures => (long)Design.Failed.Count;
 
-    /// <summary>After <see cref="Solve()"/>, the location at the failures' mean condition; 0 if the options fix it.</summary>
+    /// <summary>After <see cref="Solve"/>, the location at the failures' mean condition; 0 if the options fix it.</summary>
     public double CentralLocation => Design.IsFree(0) ? Design.Centre + placeSign * start[first] / family.Steepness(ShapeAt(start)) : 0;
 
     private bool IsStressed => Design.Slopes.Length > 0;
 
     /// <summary>Climbs to the maximum, which <see cref="Start"/> then gives.</summary>
-    public void Solve() => Solve(start, logShape: 0, IsShapeFree);
+    /// <param name="guess">Parameters near it, if any are known.</param>
+    public void Solve(ReadOnlySpan<double> guess)
+    {
+        if (!guess.IsEmpty)
+            ToWorking(guess, start);
+        if (guess.IsEmpty || !Climb(start, IsShapeFree))
+            SolveAfresh(start, logShape: 0, IsShapeFree);
+
+        // Far from its origin the place is so bound up with the shape that rounding hides the top, as when one window ends far beyond the rest.
+        var coefficients = start.AsSpan(first, Design.Width);
+        for (var moves = 0; moves < MostMoves && IsShapeFree && Math.Abs(TensorPrimitives.MaxMagnitude<double>(coefficients)) > FarPlace; moves++)
+        {
+            Design.Absorb(coefficients, 1 / family.Steepness(ShapeAt(start)));
+            coefficients.Clear();
+            Climb(start, freeShape: true);
+        }
+    }
 
     /// <summary>Whether the likelihood is highest where the distribution is so wide that the chance of having failed no longer depends on age.</summary>
     public bool PrefersEndlessSpread()
@@ -63,7 +83,10 @@ internal sealed class LifeLikelihood : Likelihood
         var size = start.Length;
         Span<double> point = stackalloc double[size], gradient = stackalloc double[size], hessian = stackalloc double[size * size];
         var range = Math.Max(Design.All.Greatest, Design.Centre) - Math.Min(Design.All.Least, Design.Centre);
-        Solve(point, Math.Log(family.ShapeFor(1e6 * range)) - logShapeUnit, freeShape: false);
+        SolveAfresh(point, Math.Log(family.ShapeFor(1e6 * range)) - logShapeUnit, freeShape: false);
+
+        // One more step takes the place's error out of a slope that may be almost 0.
+        Climb(point, freeShape: false);
         Evaluate(point, gradient, hessian);
         return shapeSign * gradient[shapeIndex] <= 0;
     }
@@ -114,7 +137,7 @@ internal sealed class LifeLikelihood : Likelihood
         for (var stress = 0; stress < Design.Slopes.Length; stress++)
         {
             var (slope, index) = (Design.Slopes[stress], first + 1 + stress);
-            values[index] = slope.Fixed + point[index] ?? point[index] * spread / slope.Unit;
+            values[index] = slope.Fixed + point[index] ?? slope.Absorbed + point[index] * spread / slope.Unit;
             intercept -= slope.Fixed is null ? values[index] * slope.Centre : 0;
         }
         values[first] = distribution.FromLocation(Design.FixedIntercept + placeSign * point[first] ?? intercept, IsStressed);
@@ -131,7 +154,7 @@ internal sealed class LifeLikelihood : Likelihood
         for (var stress = 0; stress < Design.Slopes.Length; stress++)
         {
             var (slope, index) = (Design.Slopes[stress], first + 1 + stress);
-            point[index] = values[index] - slope.Fixed ?? values[index] * steepness * slope.Unit;
+            point[index] = values[index] - slope.Fixed ?? (values[index] - slope.Absorbed) * steepness * slope.Unit;
             location += slope.Fixed is null ? values[index] * slope.Centre : 0;
         }
         point[first] = placeSign * (intercept - Design.FixedIntercept ?? (location - Design.Centre - family.Lag(shape)) * steepness);
@@ -144,19 +167,24 @@ internal sealed class LifeLikelihood : Likelihood
 
     private double ShapeAt(ReadOnlySpan<double> point) => shapeIndex < 0 ? 1 : shapeUnit * Math.Exp(shapeSign * point[shapeIndex]);
 
-    private void Solve(Span<double> point, double logShape, bool freeShape)
+    private void SolveAfresh(Span<double> point, double logShape, bool freeShape)
     {
-        Span<bool> free = stackalloc bool[point.Length];
-        for (var column = 0; column < Design.Width; column++)
-            free[first + column] = Design.IsFree(column);
         point.Clear();
         if (shapeIndex >= 0)
-            (point[shapeIndex], free[shapeIndex]) = (shapeSign * logShape, freeShape);
+            point[shapeIndex] = shapeSign * logShape;
         if (Design.IsFree(0))
-            point[first] = placeSign * GuessPlace(family.Steepness(shapeUnit * Math.Exp(logShape)));
+            point[first] = placeSign * GuessPlace(family.Steepness(ShapeAt(point)));
         else
-            GuessSlopes(point, free);
-        Ascent.Climb(this, point, free, freeShape ? shapeIndex : -1, shapeSign);
+            GuessSlopes(point);
+        Climb(point, freeShape);
+    }
+
+    private bool Climb(Span<double> point, bool freeShape)
+    {
+        Span<bool> free = stackalloc bool[point.Length];
+        for (var index = 0; index < point.Length; index++)
+            free[index] = index == shapeIndex ? freeShape : Design.IsFree(index - first);
+        return Ascent.Climb(this, point, free, freeShape ? shapeIndex : -1, shapeSign);
     }
 
     // As wide as the failures lie, and wide enough that the oldest part is no miracle.
@@ -181,11 +209,11 @@ internal sealed class LifeLikelihood : Likelihood
     }
 
     // With the intercept held, the first free slope has to carry the location to where the data are.
-    private void GuessSlopes(Span<double> point, ReadOnlySpan<bool> free)
+    private void GuessSlopes(Span<double> point)
     {
-        var column = free.Slice(first, Design.Width).IndexOf(true);
+        var column = Enumerable.Range(0, Design.Width).FirstOrDefault(Design.IsFree, -1);
         var levels = column < 0 ? [] : Enumerable.Range(0, Sample.Conditions.Length).Select(condition => Design.Row(condition)[column]).ToArray();
         if (levels.Length > 0 && (levels.All(level => level > 0) || levels.All(level => level < 0)))
-            point[first + column] = GuessPlace(family.Steepness(shapeUnit)) / levels.Average();
+            point[first + column] = GuessPlace(family.Steepness(ShapeAt(point))) / levels.Average();
     }
 }

@@ -50,14 +50,30 @@ internal sealed class StressDesign
     /// <summary>The same for all rows.</summary>
     public Moments All { get; }
 
-    public double Centre { get; }
+    public double Centre { get; private set; }
 
     public bool IsFree(int column) => column == 0 ? FixedIntercept is null : Slopes[column - 1].Fixed is null;
+
+    /// <summary>What the fixed slopes add to a condition's location.</summary>
+    public double Offset(int condition) => offsets[condition];
 
     public double Origin(int condition) => Centre + offsets[condition];
 
     /// <summary>What each coordinate adds to a condition's place; 0 for a fixed one.</summary>
     public ReadOnlySpan<double> Row(int condition) => columns.AsSpan(condition * Width, Width);
+
+    /// <summary>Moves the origins by these coefficients of the place, which are then 0 for the same distributions.</summary>
+    public void Absorb(ReadOnlySpan<double> coefficients, double spread)
+    {
+        Centre += coefficients[0] * spread;
+        for (var stress = 0; stress < Slopes.Length; stress++)
+        {
+            var move = coefficients[1 + stress] * spread;
+            Slopes[stress] = Slopes[stress] with { Absorbed = Slopes[stress].Absorbed + move / Slopes[stress].Unit };
+            for (var condition = 0; condition < offsets.Length; condition++)
+                offsets[condition] += move * Row(condition)[1 + stress];
+        }
+    }
 
     private static Slope Standardise(Condition[] conditions, int stress, double? value, bool centred)
     {
@@ -75,4 +91,5 @@ internal sealed class StressDesign
 }
 
 /// <summary>A slope's fixed value, or the centre and the unit of its covariate.</summary>
-internal readonly record struct Slope(double? Fixed, double Centre, double Unit);
+/// <param name="Absorbed">The part of a free slope that is in the origins.</param>
+internal readonly record struct Slope(double? Fixed, double Centre, double Unit, double Absorbed = 0);

@@ -24,7 +24,7 @@ internal static class ZeroFailureBound
         var shape = distribution.FixedShape(setting)!.Value;
         var spread = 1 / distribution.Family.Steepness(shape);
         double LogSurvival(double location) => sample.Conditions.Select((condition, index) => Enumerable.Range(condition.Suspensions.Start, condition.Suspensions.Length)
-            .Sum(row => sample.CountAt(row) * distribution.Family.LogSurvival(shape, location + design.Origin(index), sample.Ys[row]))).Sum();
+            .Sum(row => sample.CountAt(row) * distribution.Family.LogSurvival(shape, location + design.Offset(index), sample.Ys[row]))).Sum();
 
         var (confidence, oldest) = (setting.Options.Confidence, design.All.Greatest + distribution.Family.Lag(shape));
         var place = Root.Near(place => Math.Log(Math.Log(1 - confidence) / LogSurvival(oldest + place * spread)), 0);

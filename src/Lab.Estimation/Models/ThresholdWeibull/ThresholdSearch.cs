@@ -31,13 +31,10 @@ internal sealed class ThresholdSearch(LifeSample sample, Setting setting)
         if (peaks.MaxBy(place => place.Height) is not { } peak)
             return Explain(sloping);
 
+        if (peak.Cusp is not null)
+            return new Weibull3Likelihood(sample, setting.Fixed("scale")) { Peak = peak.Point, Cusp = peak.Cusp };
         var valley = sloping.Find(place => place.Point[Threshold] > peak.Point[Threshold] + 1e-6 && place.Slope > 0) ?? path[^1];
-        return new Weibull3Likelihood(sample, setting.Fixed("scale"))
-        {
-            Peak = peak.Point,
-            Valley = valley.Point[Threshold],
-            IsCorner = sample.Conditions[0].Windows.Any(window => IsAt(peak, window.Lower)) || SuspendedAges().Any(age => IsAt(peak, age)),
-        };
+        return new Weibull3Likelihood(sample, setting.Fixed("scale")) { Peak = peak.Point, Valley = valley.Point[Threshold] };
     }
 
     private Refusal Explain(List<Place> sloping) => sloping switch
@@ -50,11 +47,6 @@ internal sealed class ThresholdSearch(LifeSample sample, Setting setting)
             $"The likelihood has no maximum between a threshold of 0 and the first failure, at {Words.Exact(likelihood.FirstFailure)}: "
             + "the data show no failure-free period. Use weibull, which is this model with a threshold of 0."),
     };
-
-    private double[] SuspendedAges() => sample.Ys[sample.Conditions[0].Suspensions.Start..sample.Conditions[0].Suspensions.End];
-
-    private bool IsAt(Place place, double age) =>
-        age > 0 && age < likelihood.FirstFailure && Math.Abs(Math.Log(1 - age / likelihood.FirstFailure) + place.Point[Threshold]) < 1e-6;
 
     // With a shape below 1 and an exact first failure, the likelihood can only rise from there on.
     private IEnumerable<Place> Walk(double[] start)
@@ -74,7 +66,14 @@ internal sealed class ThresholdSearch(LifeSample sample, Setting setting)
     {
         for (var halving = 0; halving < Halvings && At(rising.Point, (rising.Point[Threshold] + falling.Point[Threshold]) / 2) is { } middle; halving++)
             (rising, falling) = middle.Slope > 0 ? (middle, falling) : (rising, middle);
-        return rising;
+
+        // Just past a cusp, so that rounding cannot leave it ahead.
+        var rows = sample.Conditions[0];
+        var cusps = sample.Ys[rows.Suspensions.Start..rows.Suspensions.End].Concat(rows.Windows.Select(window => window.Lower))
+            .Where(age => age > 0 && age < likelihood.FirstFailure)
+            .Select(age => (Age: age, Nearness: Math.Log(likelihood.FirstFailure / (likelihood.FirstFailure - age)) + 1e-14))
+            .Where(cusp => Math.Abs(cusp.Nearness - rising.Point[Threshold]) < 1e-6);
+        return cusps.Select(cusp => At(falling.Point, cusp.Nearness) is { } top ? top with { Cusp = cusp.Age } : null).FirstOrDefault() ?? rising;
     }
 
     private Place? At(double[] near, double nearness)
@@ -89,5 +88,5 @@ internal sealed class ThresholdSearch(LifeSample sample, Setting setting)
             : null;
     }
 
-    private sealed record Place(double[] Point, double Height, double Slope);
+    private sealed record Place(double[] Point, double Height, double Slope, double? Cusp = null);
 }

@@ -30,8 +30,8 @@ internal sealed class Weibull3Likelihood(LifeSample sample, double? fixedScale) 
     /// <summary>The nearness at which the likelihood turns up again toward its pole at the first failure. Searches stay short of it.</summary>
     public double Valley { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether the peak is a corner of the likelihood, as it can be at the age of an inspection.</summary>
-    public bool IsCorner { get; init; }
+    /// <summary>The age at which a part was last seen working, if the peak is the cusp that the likelihood has there for a shape below 1.</summary>
+    public double? Cusp { get; init; }
 
     public override void Start(Span<double> point) => Peak.CopyTo(point);
 
@@ -39,37 +39,36 @@ internal sealed class Weibull3Likelihood(LifeSample sample, double? fixedScale) 
     {
         var (logShape, nearness) = (Jet.Variable(Shape, point[Shape]), Jet.Variable(Threshold, point[Threshold]));
         var (shape, gap) = (Jet.Exp(logShape), Gap(point));
-        Jet LogExcess(double beyondFirst)
-        {
-            var share = gap / (beyondFirst + gap);
-            return nearness.Apply(new Derivatives(Math.Log(beyondFirst + gap), -share, share * (1 - share)));
-        }
-
-        var (origin, place) = fixedScale is { } scale ? (Math.Log(scale), 0) : (LogExcess(reference), Jet.Variable(Scale, point[Scale]));
-        Jet Z(in Jet logExcess) => shape * (logExcess - origin) - place;
-        Jet Hazard(double age) => age - FirstFailure + gap > 0 ? Jet.Exp(Z(LogExcess(age - FirstFailure))) : 0;
+        var (origin, place) = fixedScale is { } scale
+            ? (Math.Log(scale) - nearness.Apply(LogExcess(reference, gap)), 0)
+            : ((Jet)0, Jet.Variable(Scale, point[Scale]));
+        Jet Z(double age) => shape * (nearness.Apply(LogRatio(reference, age - FirstFailure, age - FirstFailure - reference, gap)) - origin) - place;
+        Jet Hazard(double age) => age - FirstFailure + gap > 0 ? Jet.Exp(Z(age)) : 0;
 
         var sum = rows.ExactFailures * logShape;
         for (var row = rows.Failures.Start; row < rows.Failures.End; row++)
         {
-            var logExcess = LogExcess(sample.Ys[row] - FirstFailure);
-            var z = Z(logExcess);
-            sum += sample.CountAt(row) * (z.Apply(SmallestValue.LogDensity(z.Value)) - logExcess);
+            var z = Z(sample.Ys[row]);
+            sum += sample.CountAt(row) * (z.Apply(SmallestValue.LogDensity(z.Value)) - nearness.Apply(LogExcess(sample.Ys[row] - FirstFailure, gap)));
         }
         for (var row = rows.Suspensions.Start; row < rows.Suspensions.End; row++)
             sum -= sample.CountAt(row) * Hazard(sample.Ys[row]);
         foreach (var window in rows.Windows)
         {
             // The log of the hazard gathered in the window, from which its chance follows without a subtraction.
-            var gathered = Z(LogExcess(window.Upper - FirstFailure));
+            var gathered = Z(window.Upper);
             if (window.Lower - FirstFailure + gap > 0)
-                gathered += LogFailure(logShape + Jet.Log(nearness.Apply(LogWidth(window, gap))));
+                gathered += LogFailure(logShape + Jet.Log(nearness.Apply(LogRatio(window.Lower - FirstFailure, window.Upper - FirstFailure, window.Width, gap))));
             sum += window.Count * (LogFailure(gathered) - Hazard(window.Lower));
         }
 
         var check = sum.Value;
         for (var entry = 0; entry < hessian.Length; entry++)
             check += (gradient[entry / 3] = sum.Gradient(entry / 3)) + (hessian[entry] = sum.Hessian(entry / 3, entry % 3));
+
+        // The slope up to a cusp is infinite, and the cusp is the coordinate's upper bound: any steep slope keeps a search there.
+        if (Cusp is not null && point[Threshold] >= Peak[Threshold])
+            gradient[Threshold] = 1e6 * Failures;
         return double.IsFinite(check) ? sum.Value : double.NegativeInfinity;
     }
 
@@ -77,7 +76,7 @@ internal sealed class Weibull3Likelihood(LifeSample sample, double? fixedScale) 
     {
         values[Shape] = Math.Exp(point[Shape]);
         values[Scale] = fixedScale * Math.Exp(point[Scale]) ?? (reference + Gap(point)) * Math.Exp(point[Scale] / values[Shape]);
-        values[Threshold] = FirstFailure * Precise.FailureChance(point[Threshold]);
+        values[Threshold] = Cusp is { } cusp && point[Threshold] >= Peak[Threshold] ? cusp : FirstFailure * Precise.FailureChance(point[Threshold]);
     }
 
     public override void ToWorking(ReadOnlySpan<double> values, Span<double> point)
@@ -90,19 +89,26 @@ internal sealed class Weibull3Likelihood(LifeSample sample, double? fixedScale) 
     public override Coordinate CoordinateOf(int parameter) => parameter switch
     {
         Scale => Coordinate.Free with { Coupled = fixedScale is null },
-        Threshold => new Coordinate(0, Valley, IsCorner ? CoordinateRole.Irregular : CoordinateRole.Regular),
+        Threshold => Cusp is null ? new Coordinate(0, Valley) : new Coordinate(0, Peak[Threshold], CoordinateRole.Irregular),
         _ => Coordinate.Free,
     };
 
     private static Jet LogFailure(in Jet z) => z.Apply(SmallestValue.LogFailure(z.Value));
 
-    private double Gap(ReadOnlySpan<double> point) => FirstFailure * Math.Exp(-point[Threshold]);
-
-    // The window's width in ln(age − threshold), as a function of the nearness.
-    private Derivatives LogWidth(Window window, double gap)
+    // ln(age − threshold) as a function of the nearness, for an age so far beyond the first failure.
+    private static Derivatives LogExcess(double beyond, double gap)
     {
-        var (lower, upper) = (window.Lower - FirstFailure + gap, window.Upper - FirstFailure + gap);
-        var first = gap / lower * (window.Width / upper);
-        return new(Precise.Log1p(window.Width / lower), first, first * (gap / lower + gap / upper - 1));
+        var share = gap / (beyond + gap);
+        return new(Math.Log(beyond + gap), -share, share * (1 - share));
     }
+
+    // The rise of that from one age to another, with the digits that a subtraction would lose and a large shape would miss.
+    private static Derivatives LogRatio(double from, double to, double distance, double gap)
+    {
+        var (start, end) = (from + gap, to + gap);
+        var first = gap / start * (distance / end);
+        return new(end < start / 2 ? Math.Log(end / start) : Precise.Log1p(distance / start), first, first * (gap / start + gap / end - 1));
+    }
+
+    private double Gap(ReadOnlySpan<double> point) => FirstFailure * Math.Exp(-point[Threshold]);
 }

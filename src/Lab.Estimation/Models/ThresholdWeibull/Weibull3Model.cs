@@ -75,8 +75,8 @@ internal sealed class Weibull3Model : LifeModel
     private static IEnumerable<Warning> Doubts(Weibull3Likelihood likelihood, double shape)
     {
         const string Advice = "Rely on a failure-free period only where the physics gives a reason for one.";
-        if (likelihood.IsCorner)
-            yield return new("irregular-threshold", $"The threshold falls right on an inspection age, so it has no interval, and the standard errors take it as known. {Advice}");
+        if (likelihood.Cusp is not null)
+            yield return new("irregular-threshold", $"The threshold falls right on an age at which a part was last seen working, so it has no interval, and the others take it as known. {Advice}");
         else if (shape <= 2)
             yield return new("irregular-threshold", $"With a shape of 2 or less, standard errors and intervals that involve the threshold are only rough. {Advice}");
     }
