@@ -10,6 +10,9 @@ public static class TableLimits
 
     public const int Columns = 16_384;
 
+    /// <summary>Rows times columns of a sheet, empty ones included, since each is visited.</summary>
+    public const int SheetCells = 100_000_000;
+
     public const int Groups = 100_000;
 
     /// <summary>How many rows are looked at to find the header and tell the columns apart.</summary>

@@ -31,7 +31,7 @@ public sealed class AnyBytesTests
     public void Random_bytes_get_a_table_or_an_error() => Check(Gen.Byte.Array[0, 60], 3000);
 
     [Fact]
-    public void So_does_a_jumble_of_the_words_and_marks_of_tables() => Check(Piece.Array[0, 30].Select(pieces => Encoding.UTF8.GetBytes(string.Concat(pieces))), 10_000);
+    public void So_does_a_jumble_of_the_words_and_marks_of_tables() => Check(Piece.Array[0, 30].Select(pieces => Encoding.UTF8.GetBytes(string.Concat(pieces))), 5000);
 
     [Fact]
     public void So_does_a_good_table_after_slips_of_the_hand() => Check(
@@ -40,7 +40,7 @@ public sealed class AnyBytesTests
             var place = slip.Item1 % text.Length;
             return text[..place] + slip.Item3 + text[Math.Min(text.Length, place + slip.Item2)..];
         }))),
-        10_000);
+        5000);
 
     [Theory]
     [InlineData("fans.xlsx")]

@@ -43,4 +43,5 @@ def write_xls(name: str, sheets: Sheets) -> None:
 write_xlsx("fans.xlsx", {"Notes": NOTES, "Fans": FANS, "Empty": []})
 write_xls("fans.xls", {"Notes": NOTES, "Fans": FANS})
 write_xlsx("two-rigs.xlsx", {"Rig 1": [["time", "status"], [10, "F"]], "Rig2": [["time", "failed"], [20, True], [30, False]]})
+write_xlsx("stray-cell.xlsx", {"Fans": [["time"], [10], *[[]] * 9_999, [None] * 16_000 + ["x"]]})
 write_xlsx("bad-cells.xlsx", {"Cracks": [["lower", "upper"], [10, "#DIV/0!"], [10, "=A3*2"], [datetime.datetime(2026, 3, 1), None], [10, None]]})

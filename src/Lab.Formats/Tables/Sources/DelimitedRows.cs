@@ -1,4 +1,3 @@
-using System.Text;
 using nietras.SeparatedValues;
 
 namespace Lab.Formats.Tables.Sources;
@@ -20,7 +19,7 @@ internal sealed class DelimitedRows : Rows
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quoted };
         try
         {
-            reader = options.From(new StreamReader(new MemoryStream(text.Array!, text.Offset, text.Count), Encoding.UTF8, false, 1 << 16));
+            reader = options.From(Decode(text));
         }
         catch (NotSupportedException)
         {

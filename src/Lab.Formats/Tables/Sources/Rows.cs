@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Lab.Formats.Tables.Sources;
 
 /// <summary>One pass over the rows of a text file or a sheet.</summary>
@@ -31,6 +33,9 @@ internal abstract class Rows : IDisposable
     public abstract void Dispose();
 
     protected abstract ReadOnlySpan<char> Cell(int column);
+
+    protected static StreamReader Decode(ArraySegment<byte> utf8) =>
+        new(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, Math.Min(utf8.Count + 1, 1 << 15));
 
     protected static ReadOnlySpan<char> Unpadded(ReadOnlySpan<char> cell)
     {

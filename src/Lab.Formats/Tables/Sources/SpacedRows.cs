@@ -1,11 +1,9 @@
-using System.Text;
-
 namespace Lab.Formats.Tables.Sources;
 
 /// <summary>Rows of UTF-8 text whose cells are set apart by a tab or by at least <paramref name="gap"/> spaces. With no gap, a line is one cell.</summary>
 internal sealed class SpacedRows(ArraySegment<byte> text, int? gap) : Rows
 {
-    private readonly StreamReader reader = new(new MemoryStream(text.Array!, text.Offset, text.Count), Encoding.UTF8, false, 1 << 16);
+    private readonly StreamReader reader = Decode(text);
     private readonly List<Range> cells = [];
     private string line = "";
 

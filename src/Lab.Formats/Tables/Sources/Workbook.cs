@@ -23,21 +23,26 @@ internal static class Workbook
                 var (index, name) = (names.Count, sheets.Name);
                 names.Add(name);
                 Rows Reopen() => new SheetRows(Open(bytes, index), FileBytes.IsZip(bytes) ? Guarded(() => Errors(bytes, name)) : null);
-                if (wanted is not null || sheets.IsVisible)
-                    grids.Add(new Grid(Separator.Sheet, Grid.ReadHead(sheets), Reopen) { Sheet = name, HidesErrors = !FileBytes.IsZip(bytes) });
+                if (wanted is null ? !sheets.IsVisible : !IsNamed(name, wanted) && wanted != $"{index + 1}")
+                    continue;
+                if (sheets.Cells > TableLimits.SheetCells)
+                {
+                    throw new UnreadableException(
+                        $"sheet {Phrase.Quoted(name)} spans more than {TableLimits.SheetCells:N0} cells, which is the limit. Delete the stray cells far from the table, or choose another with --sheet.");
+                }
+                grids.Add(new Grid(Separator.Sheet, Grid.ReadHead(sheets), Reopen) { Sheet = name, HidesErrors = !FileBytes.IsZip(bytes) });
             }
             while (sheets.NextSheet());
         }
         if (wanted is null)
             return grids.FindAll(grid => grid.Head.Count > 0);
 
-        var place = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
-        if (place < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= names.Count)
-            place = number - 1;
-        return place >= 0
-            ? [grids[place]]
+        return grids.Count > 0
+            ? [grids.Find(grid => IsNamed(grid.Sheet!, wanted)) ?? grids[0]]
             : throw new UnreadableException($"it has no sheet {Phrase.Quoted(wanted)}. Give --sheet one of {Phrase.List(names.Select(name => Phrase.Quoted(name)), "or")}.");
     }
+
+    private static bool IsNamed(string sheet, string wanted) => sheet.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
 
     private static IExcelDataReader Open(ArraySegment<byte> bytes, int sheet) => Guarded(() =>
     {
@@ -84,6 +89,8 @@ internal static class Workbook
         public string Name => Guarded(() => reader.Name) ?? "";
 
         public bool IsVisible => Guarded(() => reader.VisibleState) is null or "visible";
+
+        public long Cells => Guarded(() => (long)reader.RowCount * reader.FieldCount);
 
         public bool NextSheet()
         {
