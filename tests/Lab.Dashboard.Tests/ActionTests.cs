@@ -144,7 +144,8 @@ public sealed class ActionTests(Chromium chromium)
             Use = new Dictionary<string, double> { ["celsius"] = -40 },
             Seed = 7,
         };
-        SystemDefinition[] systems = [.. Enumerable.Range(1, 2).Select(n => new SystemDefinition { Id = $"S{n}", Stress = new Dictionary<string, double> { ["celsius"] = 100 * n } })];
+        SystemDefinition[] systems =
+            [.. Enumerable.Range(1, 2).Select(n => new SystemDefinition { Id = $"S{n}", Stress = new Dictionary<string, double> { ["celsius"] = 100 * n } })];
         await visit.CreateAsync("hot", new() { Systems = systems, Analysis = settings });
 
         await visit.Page.GotoAsync("/tests/hot/analysis");

@@ -63,6 +63,21 @@ public sealed class LiveTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_fit_that_fails_is_shown_with_its_reason()
+    {
+        await using var visit = await Visit.StartAsync(chromium, adjust: options => options with { FitTimeout = TimeSpan.FromMilliseconds(1) });
+
+        // Calibrating every model on so many systems takes far longer than any timer is late.
+        await visit.CreateAsync("fans", Fans(20_000, stopAfter: 5000) with { Analysis = new() { Interval = "calibrated" } });
+        await visit.WatchAsync("/tests/fans");
+
+        await visit.ReportAsync("fans", [.. Enumerable.Range(1, 5000).Select(system => Failed(system, system))]);
+
+        await Expect(visit.Page.Locator("#result .warnings")).ToContainTextAsync("fit-timeout");
+        await Expect(visit.Page.Locator("#revisions")).ToContainTextAsync("The fit failed");
+    }
+
+    [Fact]
     public async Task The_list_fills_by_itself_and_can_be_searched_and_paged()
     {
         await using var visit = await Visit.StartAsync(chromium);
@@ -120,7 +135,8 @@ public sealed class LiveTests(Chromium chromium)
 
         await visit.WatchAsync("/tests/pairs");
 
-        var marks = await visit.Page.Locator(".timeline .mark").EvaluateAllAsync<string[]>("marks => marks.map(m => `${m.classList[1]} ${m.parentNode.getAttribute('x')}`)");
+        var marks = await visit.Page.Locator(".timeline .mark").EvaluateAllAsync<string[]>(
+            "marks => marks.map(m => `${m.classList[1]} ${m.parentNode.getAttribute('x')}`)");
         Assert.Equal(["componentfailed 20%", "failed 100%", "componentfailed 60%", "suspended 80%"], marks);
         await Expect(visit.Page.Locator(".timeline .window")).ToHaveAttributeAsync("x1", "40%");
         await Expect(visit.Page.Locator(".timeline .life.running")).ToHaveCountAsync(2);

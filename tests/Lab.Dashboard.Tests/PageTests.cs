@@ -20,8 +20,9 @@ public sealed class PageTests(Chromium chromium)
         await visit.Lab.Client.AnsweredAsync("stopped");
         string[] addresses =
         [
-            $"/?search={Uri.EscapeDataString(text)}", "/new", "/upload", "/tests/running", $"/tests/running?system={Uri.EscapeDataString(text)}", "/tests/running/interim",
-            "/tests/running/log", "/tests/running/stop", "/tests/running/void/2", "/tests/stopped/analysis", "/tests/stopped/resume", "/api/tests/stopped/report", "/tests/stopped",
+            $"/?search={Uri.EscapeDataString(text)}", "/new", "/upload", "/tests/running", $"/tests/running?system={Uri.EscapeDataString(text)}",
+            "/tests/running/interim", "/tests/running/log", "/tests/running/stop", "/tests/running/void/2",
+            "/tests/stopped/analysis", "/tests/stopped/resume", "/api/tests/stopped/report", "/tests/stopped",
         ];
 
         foreach (var address in addresses)

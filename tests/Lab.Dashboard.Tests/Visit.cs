@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
+using Lab.Service.Hosting;
 
 namespace Lab.Dashboard.Tests;
 
@@ -14,11 +15,11 @@ internal sealed class Visit(TestLab lab, IPage page) : IAsyncDisposable
 
     public IPage Page => page;
 
-    public static async Task<Visit> StartAsync(Chromium chromium, BrowserNewContextOptions? options = null)
+    public static async Task<Visit> StartAsync(Chromium chromium, BrowserNewContextOptions? options = null, Func<LabOptions, LabOptions>? adjust = null)
     {
         Chromium.Require();
         var browser = await chromium.GetAsync();
-        var lab = await TestLab.StartAsync();
+        var lab = await TestLab.StartAsync(adjust);
         var context = await browser.NewContextAsync(new(options ?? new()) { BaseURL = lab.Address.ToString() });
         context.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
         var visit = new Visit(lab, await context.NewPageAsync());

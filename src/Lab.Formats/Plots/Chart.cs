@@ -88,7 +88,8 @@ internal sealed class Chart
             Color2 = OxyColors.Transparent,
         };
         var edges = points.Select(point => (Lower: Place((point.X, point.Lower)), Upper: Place((point.X, point.Upper))));
-        foreach (var (lower, upper) in edges.Where(edge => edge.Lower.IsDefined() && edge.Upper.IsDefined()).DistinctBy(edge => (Cell(edge.Lower, 800), Cell(edge.Upper, 800))))
+        var defined = edges.Where(edge => edge.Lower.IsDefined() && edge.Upper.IsDefined());
+        foreach (var (lower, upper) in defined.DistinctBy(edge => (Cell(edge.Lower, 800), Cell(edge.Upper, 800))))
         {
             series.Points.Add(lower);
             series.Points2.Add(upper);
@@ -147,7 +148,7 @@ internal sealed class Chart
         {
             this.scale = scale;
             (Position, Minimum, Maximum) = (position, 0, 1);
-            (Title, TitleColor, AxisTitleDistance, ClipTitle) = (SvgCanvas.Literal(title, 44), Palette.Ink, 6, false);
+            (Title, TitleColor, AxisTitleDistance, ClipTitle) = (SvgCanvas.Literal(title, 44), Palette.Ink, 9, false);
             (TicklineColor, MajorTickSize, MinorTickSize) = (Palette.Muted, 4, 0);
             (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, Palette.Grid);
             (MinorGridlineStyle, MinorGridlineColor) = (LineStyle.Solid, Palette.FineGrid);

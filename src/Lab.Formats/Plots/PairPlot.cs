@@ -36,7 +36,8 @@ internal static class PairPlot
         return chart.ToPlot(
             "components",
             $"Component {first} against component {second}",
-            $"A mark for each system; equal systems share one. A triangle points to where the suspended life lies. Exact failures on the diagonal were simultaneous.{leftOut}");
+            "A mark for each system; equal systems share one. A triangle points to where the suspended life lies. "
+            + $"Exact failures on the diagonal were simultaneous.{leftOut}");
     }
 
     private static IEnumerable<((double, double), (double, double))> Windows(Lifetime first, Lifetime second)

@@ -22,6 +22,8 @@ public static class PlotSet
         var curve = FittedCurve.Of(fits.Count > 0 ? fits[0] : null, study.Data, study.Options);
         if (StressGroup.Of(lives, study.Options.Stress) is { IsEmpty: false } groups)
             return Stressed(study, groups, curve);
+        if (curve is null && !lives.Lifetimes.Any(life => life.IsFailure))
+            return [study.Options.Prior is null ? ReliabilityPlot.LowerBound(study, lives) : null];
         if (curve?.Report.Model != "acceleration-prior" || study.Options.Prior is not { } prior)
             return [ProbabilityPlot.Single(study, lives, curve), .. Curves(study, lives, curve)];
 

@@ -60,7 +60,8 @@ internal static class ProbabilityPlot
 
         var leftOut = failing.Length > groups.Length ? $" Only the {groups.Length} of {Figures.Count(failing.Length)} with the most failures are shown." : "";
         var lines = groups.Any(group => group.Curve is not null) ? " Lines are the fits." : "";
-        return chart.ToPlot(name, $"{paper.Name} probability plot by {subject}", $"{Positions(failing[0].Lives)}{lines} A {subject} with no failure has no points.{leftOut}");
+        var caption = $"{Positions(failing[0].Lives)}{lines} A {subject} with no failure has no points.{leftOut}";
+        return chart.ToPlot(name, $"{paper.Name} probability plot by {subject}", caption);
     }
 
     // A bound that is very far off may leave the plot, or it would squeeze the data into a corner.

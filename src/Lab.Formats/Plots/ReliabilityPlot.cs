@@ -37,7 +37,9 @@ internal static class ReliabilityPlot
             missions.Select(point => ((point.Time, point.Lower!.Value), (point.Time, point.Upper!.Value))));
 
         var bars = missions.Length > 0 ? "; the bars are the intervals of the table" : "";
-        var caption = curve is null ? "The chance of outliving each age, from the data alone." : $"The chance of outliving each age. The band is pointwise ({curve.BandMethod}){bars}.";
+        var caption = curve is null
+            ? "The chance of outliving each age, from the data alone."
+            : $"The chance of outliving each age. The band is pointwise ({curve.BandMethod}){bars}.";
         var windows = observed?.Estimator == "turnbull" ? " A slope spans a window in which the data do not place the failures." : "";
         return chart.ToPlot("reliability", lives is null ? "Reliability in use" : "Reliability", caption + windows);
     }
@@ -60,6 +62,26 @@ internal static class ReliabilityPlot
             "hazard",
             lives is null ? "Hazard in use" : "Hazard",
             "The failure rate of the systems that still work, as the model has it. A rise means wear; a fall means that weak systems drop out early.");
+    }
+
+    /// <summary>With no failure there is no curve, and a flat line at 100% would promise too much. This is the bound that the test has shown.</summary>
+    public static Plot? LowerBound(Study study, LifeData lives)
+    {
+        if (study.Analysis.Fits is not [{ Model: "exponential" or "weibull" } fit, ..]
+            || fit.Life.FirstOrDefault(life => life.FractionFailed == 0.1)?.Lower is not (> 0 and var tenth))
+        {
+            return null;
+        }
+
+        var shape = fit.Parameters.GetValueOrDefault("shape")?.Estimate ?? 1;
+        var x = Scale.Linear(0, fit.Reliability.Select(point => point.Time).Append(lives.Lifetimes.Max(life => life.Age)).Max());
+        var bound = x.Grid().Select(age => (Age: age, Lower: Math.Pow(0.9, Math.Pow(age / tenth, shape)))).ToArray();
+        var chart = new Chart(Terms.Heading("Age", study.TimeUnit), x, "Reliability", Scale.Percent(bound[^1].Lower));
+        chart.Band(null, Pen.Of(0), bound.Select(point => (point.Age, point.Lower, 1.0)));
+        chart.Line($"Lower {Figures.Level(study.Analysis.Confidence)} bound", Pen.Of(0) with { Width = 2.4 }, bound);
+        chart.Points("Suspended", Pen.Data with { Marker = MarkerType.Plus }, lives.Lifetimes.Select(life => (life.Age, 1.0)), hollow: true);
+        return chart.ToPlot("reliability", "Reliability shown",
+            $"Nothing failed, so there is only a one-sided bound. It takes the Weibull shape to be {Figures.Exact(shape)}.");
     }
 
     private static Scale? Ages(double? lastAge, FittedCurve? curve)

@@ -90,6 +90,7 @@ public sealed record Scale(Func<double, double> Transform, double From, double T
     private static ImmutableArray<Tick> Label(double[] values)
     {
         var scientific = values.Any(value => value != 0 && Math.Abs(value) is < 0.99e-4 or > 1.01e6);
-        return [.. values.Select(value => new Tick(value, scientific && value != 0 ? value.ToString("0.#########e0", CultureInfo.InvariantCulture) : Figures.Exact(value)))];
+        return [.. values.Select(value =>
+            new Tick(value, scientific && value != 0 ? value.ToString("0.#########e0", CultureInfo.InvariantCulture) : Figures.Exact(value)))];
     }
 }

@@ -44,7 +44,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         .Where(rune => rune.Value != Joiner)
         .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : rune)));
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+    public override void DrawLine(
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
         Shape("polyline", points, OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(

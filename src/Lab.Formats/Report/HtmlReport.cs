@@ -11,7 +11,8 @@ public static class HtmlReport
 
     /// <summary>The report's Content-Security-Policy, which allows its own stylesheet and nothing else.</summary>
     public static string ContentPolicy { get; } =
-        $"default-src 'none'; img-src data:; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Styles)))}'; base-uri 'none'; form-action 'none'";
+        "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; "
+        + $"style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Styles)))}'";
 
     public static Task<string> RenderAsync(ReportSubject subject) => Html.RenderAsync<ReportPage, ReportSubject>(subject);
 }

@@ -47,7 +47,8 @@ internal static class MethodFacts
             {
                 yield return new Fact(
                     $"Calibration of {Terms.Model(fit.Model)}",
-                    $"{Count(calibration.Repeats, "repeat")} with seed {calibration.Seed}, of which {Count(calibration.WithoutEstimate)} had no estimate. Replayed: {calibration.Design}");
+                    $"{Count(calibration.Repeats, "repeat")} with seed {calibration.Seed}, of which {Count(calibration.WithoutEstimate)} had no estimate. "
+                    + $"Replayed: {calibration.Design}");
             }
         }
     }

@@ -12,7 +12,8 @@ internal sealed class Drawing(Plot plot)
     public IEnumerable<string> Texts => Elements("text").Select(text => text.Value);
 
     /// <summary>The centres of the round markers inside the plot area.</summary>
-    public (double X, double Y)[] Dots => [.. Elements("circle").Where(IsInPlotArea).Select(dot => (Number(dot.Attribute("cx")!.Value), Number(dot.Attribute("cy")!.Value)))];
+    public (double X, double Y)[] Dots =>
+        [.. Elements("circle").Where(IsInPlotArea).Select(dot => (Number(dot.Attribute("cx")!.Value), Number(dot.Attribute("cy")!.Value)))];
 
     public double XOfLabel(string label) => Place(label, "middle").X;
 

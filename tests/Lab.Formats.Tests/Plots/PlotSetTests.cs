@@ -27,12 +27,14 @@ public sealed class PlotSetTests
     }
 
     [Fact]
-    public void Data_with_no_failure_get_no_fitted_curve()
+    public void Data_with_no_failure_get_a_bound_and_no_fitted_curve()
     {
-        var plot = Assert.Single(PlotSet.Draw(Studies.Of(new LifeData([Lifetime.Suspended(100), Lifetime.Suspended(200)]))));
+        var plot = new Drawing(Assert.Single(PlotSet.Draw(Studies.Of(new LifeData([Lifetime.Suspended(100), Lifetime.Suspended(200)])))));
 
-        Assert.Contains("Kaplan-Meier", new Drawing(plot).Texts);
-        Assert.DoesNotContain("Exponential", new Drawing(plot).Texts);
+        // After 300 h with no failure, R(100) is at least 0.05^(1/3).
+        var (none, all) = (plot.YOfLabel("0%"), plot.YOfLabel("100%"));
+        Assert.Equal(Math.Cbrt(0.05), (plot.HeightAt("series1", plot.XOfLabel("100")) - none) / (all - none), 0.002);
+        Assert.Contains("Lower 95% bound", plot.Texts);
     }
 
     [Fact]
@@ -54,7 +56,8 @@ public sealed class PlotSetTests
         var sheet = XElement.Parse(PlotSheet.ToSvg([Studies.Naming(text)]));
 
         Assert.Contains($"Age ({shown})", sheet.Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value));
-        Assert.Subset(new HashSet<string>(["svg", "g", "rect", "text", "circle", "polyline", "polygon"]), sheet.Descendants().Select(element => element.Name.LocalName).ToHashSet());
+        Assert.Subset(
+            new HashSet<string>(["svg", "g", "rect", "text", "circle", "polyline", "polygon"]), sheet.Descendants().Select(element => element.Name.LocalName).ToHashSet());
         Assert.DoesNotContain(sheet.Descendants().Attributes(), attribute => attribute.Name.LocalName is "style" or "id");
     }
 
@@ -83,7 +86,8 @@ public sealed class PlotSetTests
                 var study = kind switch
                 {
                     0 => Studies.Of(new LifeData([.. lives]), new() { MissionTimes = [2 * unit] }),
-                    1 => Studies.Of(new ComponentData(Structure.Parallel, ["A", "B"], [.. lives.Select((first, row) => new SystemHistory($"{row}", [first, lives[^(row + 1)]]))])),
+                    1 => Studies.Of(
+                        new ComponentData(Structure.Parallel, ["A", "B"], [.. lives.Select((first, row) => new SystemHistory($"{row}", [first, lives[^(row + 1)]]))])),
                     2 => Studies.Of(new RepairData([.. lives.Select((end, row) => new RepairedSystem($"{row}", end, end.Lower > 0 ? rows[row].Item3 - 1 : 0))])),
                     _ => Studies.Of(
                         new LifeData([.. lives]) { Stresses = [new("celsius", [.. rows.Select(row => 100.0 + 20 * row.Item3)])] }, PlotGeometryTests.Arrhenius),

@@ -79,7 +79,8 @@ internal sealed record Upload(string Id, string File, Table Table, TableTest? Ne
     private static IEnumerable<Fact> Facts(string id, Table table, TableTest? test, TestDefinition definition)
     {
         yield return new Fact("Read as", table.Data?.Summarize() is { } data
-            ? $"A table of {data.Kind}: {Count(data.Failed)} failed and {Count(data.Suspended)} suspended{(data.Repairs is { } repairs ? $", with {Count(repairs, "repair")}" : "")}"
+            ? $"A table of {data.Kind}: {Count(data.Failed)} failed and {Count(data.Suspended)} suspended"
+                + (data.Repairs is { } repairs ? $", with {Count(repairs, "repair")}" : "")
             : $"A log of {Count(table.Events.Length, "event")}: {string.Join(", ", table.Events.CountBy(reported => reported.Type).Select(Tally))}");
         yield return new Fact("Systems", Phrases.Systems(definition));
         yield return new Fact("Time unit", definition.TimeUnit ?? "None given");
@@ -96,7 +97,8 @@ internal sealed record Upload(string Id, string File, Table Table, TableTest? Ne
 
     private static DataListing Rows(Table table, TestDefinition definition) => table.Data is { } data
         ? DataListing.Of(data, definition.TimeUnit, ShownRows)
-        : new DataListing(["Id", "Event"], [.. table.Events.Take(ShownRows).Select(reported => new[] { reported.Id, Phrases.WithTime(reported, definition) })], table.Events.Length);
+        : new DataListing(
+            ["Id", "Event"], [.. table.Events.Take(ShownRows).Select(reported => new[] { reported.Id, Phrases.WithTime(reported, definition) })], table.Events.Length);
 
     private static string SealOf(Form form, IFormFile file)
     {

@@ -69,7 +69,8 @@ public sealed record Timeline(Scale Axis, double Now, IReadOnlyList<Lane> Lanes,
         log.Repairs.CopyTo(reports);
 
         var marks = reports.Where(report => !report.IsVoided && !report.IsLaterThan(now)).Select(report => MarkOf(report, state, start, now)).ToList();
-        if (state.Stop is not null && start < now && log.Peak >= now && !marks.Exists(mark => mark.Kind is MarkKind.Failed || mark is { Kind: MarkKind.Suspended, Component: null }))
+        var hasEnded = marks.Exists(mark => mark is { Kind: MarkKind.Failed } or { Kind: MarkKind.Suspended, Component: null });
+        if (state.Stop is not null && start < now && log.Peak >= now && !hasEnded)
             marks.Add(new Mark(MarkKind.Suspended, now, null, null, "Still working at the stop"));
 
         var visible = marks.OrderBy(mark => mark.Kind).ThenBy(mark => mark.Time)
@@ -84,7 +85,15 @@ public sealed record Timeline(Scale Axis, double Now, IReadOnlyList<Lane> Lanes,
         var bringsDown = component is null || report.Time == log.DownAt || (report.IsFinding && log.IsDownByFinding(layout));
         var kind = report.IsFailure ? (bringsDown ? MarkKind.Failed : MarkKind.ComponentFailed)
             : report.Type == RigEventType.Repaired ? MarkKind.Repaired : MarkKind.Suspended;
-        var reported = new RigEvent { Id = report.Key, Type = report.Type, System = layout.IdOf(report.System), Component = component, Time = report.Time, After = report.After };
+        var reported = new RigEvent
+        {
+            Id = report.Key,
+            Type = report.Type,
+            System = layout.IdOf(report.System),
+            Component = component,
+            Time = report.Time,
+            After = report.After,
+        };
         return new Mark(kind, Math.Min(report.By, now), report.IsFinding ? start : report.After, component, Phrases.WithTime(reported, state.Definition));
     }
 
