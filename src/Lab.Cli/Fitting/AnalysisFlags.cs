@@ -7,7 +7,8 @@ namespace Lab.Cli.Fitting;
 /// <summary>The options that say what to fit and report, for every command that leads to an analysis.</summary>
 internal sealed class AnalysisFlags
 {
-    private readonly Option<string[]> models = Flag.Many("--model", "NAME", "A model to fit; repeatable. With none, all that suit the data are fitted and ranked.");
+    private readonly Option<string[]> models =
+        Flag.Many("--model", "NAME", "A model to fit; repeatable. With none, all that suit the data are fitted and ranked.");
     private readonly Option<string[]> times = Flag.Many("--at", "TIME", "A mission time at which to report reliability; repeatable.");
     private readonly Option<string[]> fixes = Flag.Many("--fix", "NAME=VALUE", "Hold a parameter at a value; repeatable.");
     private readonly Option<string[]> stresses =
@@ -16,7 +17,8 @@ internal sealed class AnalysisFlags
     private readonly Option<string[]> use = Flag.Many("--use", "COLUMN=VALUE", "The level of a stress in use, for reliability and lives; repeatable.");
     private readonly Option<string> confidence = Flag.One("--confidence", "LEVEL", "The confidence level of intervals. [default: 0.95]");
     private readonly Option<string> interval = Flag.One("--interval", "METHOD", "auto, wald, likelihood or calibrated. [default: auto]");
-    private readonly Option<string> bounds = Flag.One("--bounds", "SIDES", "two-sided, or lower for one-sided bounds on reliability and lives. [default: two-sided]");
+    private readonly Option<string> bounds =
+        Flag.One("--bounds", "SIDES", "two-sided, or lower for one-sided bounds on reliability and lives. [default: two-sided]");
     private readonly Option<string> prior = Flag.One("--prior", "PRIOR", "The acceleration factor's prior, for acceleration-prior: uniform:A,B or gamma:A,B.");
     private readonly Option<string> assumed =
         Flag.One("--assume-failed-at", "P[,P2]", "For freund: place a first failure of unknown time this fraction through its window.");
@@ -53,7 +55,9 @@ internal sealed class AnalysisFlags
         Interval = parsed.GetValue(interval) ?? stored?.Interval,
         Bounds = parsed.GetValue(bounds) ?? stored?.Bounds,
         Prior = parsed.GetValue(prior) ?? stored?.Prior,
-        AssumeFailedAt = parsed.GetValue(assumed) is { } points ? [.. points.Split(',').Select(point => Values.Number("--assume-failed-at", point))] : stored?.AssumeFailedAt,
+        AssumeFailedAt = parsed.GetValue(assumed) is { } points
+            ? [.. points.Split(',').Select(point => Values.Number("--assume-failed-at", point))]
+            : stored?.AssumeFailedAt,
         Histories = parsed.GetValue(histories) is [_, ..] records ? [.. records.Select(History)] : stored?.Histories,
         Seed = parsed.GetValue(seed) is { } number ? Values.Whole("--seed", number, int.MinValue) : stored?.Seed,
     };

@@ -21,7 +21,8 @@ internal sealed class FitCommand
         ("Pairs that may fail together", "relstat fit pairs.csv --structure series --model marshall-olkin --at 0.2"),
         ("Each lot apart, with a report", "relstat fit lots.csv --by lot --report lots.html"));
 
-    private readonly Argument<string> file = new("FILE") { Description = "CSV, TSV, text, .xlsx or .xls, or a test from relstat export; - reads standard input." };
+    private readonly Argument<string> file =
+        new("FILE") { Description = "CSV, TSV, text, .xlsx or .xls, or a test from relstat export; - reads standard input." };
     private readonly Option<string> by = Flag.One("--by", "COLUMN", "Fit the rows of each value of this column apart.");
     private readonly Option<bool> json = Flag.Switch("--json", "Print the analysis as JSON, and nothing else.");
     private readonly Option<string> report = Flag.One("--report", "OUT.html", "Write a self-contained HTML report.");
@@ -79,7 +80,8 @@ internal sealed class FitCommand
         FitInput Read(IProgress<double> _)
         {
             using var source = Files.Open(path, terminal);
-            return FitInput.Read(source, Files.NameOf(path), stored => analysisFlags.Read(parsed, stored), options, parsed.GetValue(by), outputs.Report is not null, cancellation);
+            AnalysisSettings Settings(AnalysisSettings? stored) => analysisFlags.Read(parsed, stored);
+            return FitInput.Read(source, Files.NameOf(path), Settings, options, parsed.GetValue(by), withHash: outputs.Report is not null, cancellation);
         }
 
         var input = await SlowWork.RunAsync(path == "-" ? terminal with { ErrorIsScreen = false } : terminal, "Reading", Read, cancellation);

@@ -23,8 +23,13 @@ internal sealed record FitFiles(string? Report, string? Plot)
     }
 
     /// <summary>The kind and the counts of all groups together.</summary>
-    public static string ReadAs(IEnumerable<AnalysisRecord> analyses) => AnalysisPrinter.Describe(analyses.Select(analysis => analysis.Data).Aggregate((sum, data) => new DataRecord(
-        data.Kind == "lifetimes" ? sum.Kind : data.Kind, sum.Systems + data.Systems, sum.Failed + data.Failed, sum.Suspended + data.Suspended, sum.Repairs + data.Repairs)));
+    public static string ReadAs(IEnumerable<AnalysisRecord> analyses) =>
+        AnalysisPrinter.Describe(analyses.Select(analysis => analysis.Data).Aggregate((sum, data) => new DataRecord(
+            data.Kind == "lifetimes" ? sum.Kind : data.Kind,
+            sum.Systems + data.Systems,
+            sum.Failed + data.Failed,
+            sum.Suspended + data.Suspended,
+            sum.Repairs + data.Repairs)));
 
     public async Task WriteAsync(Terminal terminal, FitInput input, Study[] studies, ParseResult parsed, CancellationToken cancellation)
     {
@@ -55,5 +60,7 @@ internal sealed record FitFiles(string? Report, string? Plot)
     }
 
     private static string ShellWord(string word) =>
-        word != "" && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:=,%+".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        word != "" && word.All(letter => char.IsLetterOrDigit(letter) || "-_./:=,%+".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

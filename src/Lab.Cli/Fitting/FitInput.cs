@@ -30,13 +30,21 @@ internal sealed record FitInput(string Name, IReadOnlyList<Subject> Subjects, st
 
     /// <param name="settings">The command's settings, laid over those that the file holds.</param>
     public static FitInput Read(
-        Stream source, string name, Func<AnalysisSettings?, AnalysisSettings> settings, TableOptions options, string? by, bool withHash, CancellationToken cancellation)
+        Stream source,
+        string name,
+        Func<AnalysisSettings?, AnalysisSettings> settings,
+        TableOptions options,
+        string? by,
+        bool withHash,
+        CancellationToken cancellation)
     {
         var content = source.CanSeek ? source : Buffered(source);
         var start = content.Position;
         var isJson = StartsAsJson(content);
         content.Position = start;
-        var input = isJson ? OfExport(content, name, settings, options, by) : OfTables(TableReader.ReadGroups(content, name, by, options, cancellation).OrStop(), name, settings(null));
+        var input = isJson
+            ? OfExport(content, name, settings, options, by)
+            : OfTables(TableReader.ReadGroups(content, name, by, options, cancellation).OrStop(), name, settings(null));
         content.Position = start;
         return withHash ? input with { Sha256 = Convert.ToHexStringLower(SHA256.HashData(content)) } : input;
     }
@@ -54,14 +62,16 @@ internal sealed record FitInput(string Name, IReadOnlyList<Subject> Subjects, st
     public static bool StartsAsJson(Stream content)
     {
         Span<byte> first = stackalloc byte[256];
-        return ((ReadOnlySpan<byte>)first[..content.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)]).TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..];
+        return ((ReadOnlySpan<byte>)first[..content.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)])
+            .TrimStart("\uFEFF \t\r\n"u8) is [(byte)'{', ..];
     }
 
     private static FitInput OfTables(IReadOnlyList<Table> tables, string name, AnalysisSettings settings)
     {
         var options = settings.ToOptions().OrStop();
         var notes = tables.SelectMany(table => table.Notes).Distinct().ToList();
-        var subjects = tables.Select(table => (table.Data is { } data ? new Subject(data, options) : OfLog(table, name, options)) with { Group = table.Group }).ToList();
+        var subjects =
+            tables.Select(table => (table.Data is { } data ? new Subject(data, options) : OfLog(table, name, options)) with { Group = table.Group }).ToList();
         if (tables[0].Data is null)
             notes.Insert(0, $"It is an event log of {tables.Sum(table => table.Events.Length):N0} events.");
         if (subjects[0].Data is ComponentData { Components: var components, Structure: var structure })
@@ -86,15 +96,15 @@ internal sealed record FitInput(string Name, IReadOnlyList<Subject> Subjects, st
     {
         var export = TestExports.Read(content, name).OrStop();
         if (by is not null || options is not { Structure: null, Failed: null, Suspended: null, Sheet: null, Columns.IsEmpty: true })
-            throw new CommandException($"{name} is an exported test, which has a structure of its own and no columns. Leave out --by, --structure and the options for reading tables.");
+            throw new CommandException($"{name} is an exported test, which has a structure of its own and no columns. " +
+                "Leave out --by, --structure and the options for reading tables.");
 
         var state = TestExports.Restore(export, name).OrStop();
         var projection = Projector.Project(state, state.LastActivityAt);
+        var interim = new Warning("interim", $"The test was still running when it was exported, so this is an interim fit up to test time {projection.TestTime}.");
         var subject = new Subject(projection.Data, projection.Options(settings(state.Settings)).OrStop())
         {
-            Warnings = state.Stop is null
-                ? [new Warning("interim", $"The test was still running when it was exported, so this is an interim fit up to test time {projection.TestTime}."), .. projection.Warnings]
-                : projection.Warnings,
+            Warnings = state.Stop is null ? [interim, .. projection.Warnings] : projection.Warnings,
         };
         return new FitInput(name, [subject], export.Definition.TimeUnit, [$"It is the exported test {export.Id}, with its own stop and analysis options."])
         {

@@ -9,15 +9,18 @@ namespace Lab.Cli.Fitting;
 /// <summary>The options that say how to read a table, for every command that takes one.</summary>
 internal sealed class TableFlags
 {
-    private readonly Option<string> structure = Flag.One("--structure", "series|parallel", "How a system's life follows from its components'. [default: parallel]");
+    private readonly Option<string> structure =
+        Flag.One("--structure", "series|parallel", "How a system's life follows from its components'. [default: parallel]");
     private readonly Option<string> failed = Flag.One("--failed", "VALUE", "The status value that means failed; needed when the status is a number.");
-    private readonly Option<string> suspended = Flag.One("--suspended", "VALUE", "The status value that means suspended. Both this and --failed take a list with commas.");
+    private readonly Option<string> suspended =
+        Flag.One("--suspended", "VALUE", "The status value that means suspended. Both this and --failed take a list with commas.");
     private readonly Option<string[]> columns =
         Flag.Many("--column", "ROLE=COLUMN", "Name a column by header or number, for a role such as time, status, count, lower or upper; repeatable.");
 
     private readonly Option<string> sheet = Flag.One("--sheet", "NAME", "The workbook's sheet, by name or number.");
     private readonly Option<string> decimalMark = Flag.One("--decimal", "point|comma", "The decimal mark, where a number such as 1,234 can be read two ways.");
-    private readonly Option<string> encoding = Flag.One("--encoding", "NAME", "The text encoding, such as shift_jis, where it is not Unicode, Western or Korean.");
+    private readonly Option<string> encoding =
+        Flag.One("--encoding", "NAME", "The text encoding, such as shift_jis, where it is not Unicode, Western or Korean.");
 
     /// <summary>Adds the options to a command.</summary>
     public TableFlags(Command command) => command.AddAll(structure, failed, suspended, columns, sheet, decimalMark, encoding);

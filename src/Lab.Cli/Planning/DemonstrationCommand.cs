@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Lab.Cli.Printing;
 using Lab.Cli.Shell;
 using Lab.Estimation;
@@ -16,7 +17,8 @@ internal static class DemonstrationCommand
             "Size a test that shows a reliability if few enough units fail. Every number may be a list, which gives a table.",
             ("Units that each run one mission", "relstat plan demonstration --reliability 0.9,0.99 --confidence 0.9 --failures 0,1"),
             ("How long 12 units must run, if the Weibull shape is 2", "relstat plan demonstration --reliability 0.95 --at 1000 --shape 2 --systems 12"),
-            ("Units for a 3000 h test at a constant failure rate", "relstat plan demonstration --model exponential --reliability 0.95 --at 1000 --stop-at 3000"));
+            ("Units for a 3000 h test at a constant failure rate",
+                "relstat plan demonstration --model exponential --reliability 0.95 --at 1000 --stop-at 3000"));
         var model = Flag.One("--model", "LAW", "binomial, weibull or exponential. [default: weibull with --shape, else binomial]");
         var reliability = Flag.Many("--reliability", "R", "The reliability to show.");
         var confidence = Flag.Many("--confidence", "LEVEL", "The confidence with which to show it. [default: 0.95]");
@@ -30,7 +32,7 @@ internal static class DemonstrationCommand
         command.AddAll(model, reliability, confidence, failures, mission, shape, systems, testTime, json);
         command.SetAction(parsed =>
         {
-            if (parsed.CommandResult.Parent is System.CommandLine.Parsing.CommandResult plan && plan.Children.OfType<System.CommandLine.Parsing.OptionResult>().Any(option => !option.Implicit))
+            if (parsed.CommandResult.Parent is CommandResult plan && plan.Children.OfType<OptionResult>().Any(option => !option.Implicit))
                 throw new CommandException("Give the options after the word demonstration.");
             if (parsed.GetValue(reliability) is null or [])
                 throw new CommandException("Say what the test is to show, as in --reliability 0.9.");
@@ -93,7 +95,8 @@ internal static class DemonstrationCommand
             [">reliability", ">at", ">confidence", ">shape", ">failures allowed", ">units", ">time each", ">total time", ">a pass gives"],
             rows.Select(row => (string[])
             [
-                Figures.Level(row.Claim.Reliability), Given(row.Claim.MissionTime), Figures.Level(row.Claim.Confidence), Given(row.Claim.Shape), Figures.Count(row.Claim.AllowedFailures),
+                Figures.Level(row.Claim.Reliability), Given(row.Claim.MissionTime), Figures.Level(row.Claim.Confidence),
+                Given(row.Claim.Shape), Figures.Count(row.Claim.AllowedFailures),
                 Figures.Count(row.Plan.Units), AtLeast(row.Plan.TestTime), AtLeast(row.Plan.TotalTime), Figures.Percent(row.Plan.Confidence),
             ]));
     }

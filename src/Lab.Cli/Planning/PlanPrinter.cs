@@ -46,12 +46,14 @@ internal sealed class PlanPrinter
         // Ordered by quantity, so that the setups stand side by side.
         var estimates = plans.SelectMany(row => row.Plan.Estimates.Select((estimate, place) => (place, Cells: EstimateRow(row.Setup, estimate))));
         page.Table(
-            ["estimate", .. KeyHeaders, ">truth", ">bias", ">MSE", ">median lower", ">median width", $">{Figures.Level(scenario.Options.Confidence)} covers", "method"],
+            ["estimate", .. KeyHeaders, ">truth", ">bias", ">MSE", ">median lower", ">median width",
+                $">{Figures.Level(scenario.Options.Confidence)} covers", "method"],
             estimates.OrderBy(row => row.place).Select(row => row.Cells));
         page.Table(["hypothesis", "test", .. KeyHeaders, ">rejected"], plans.SelectMany(row =>
             row.Plan.Hypotheses.Select(test => (string[])[test.Name, test.Method, .. Key(row.Setup), Share(test.Rejected)])));
 
-        var remarks = all.SelectMany(planned => (planned.Plan?.Warnings.Select(warning => warning.Message) ?? [planned.Refusal!.Message]).Select(message => (planned.Setup, message)))
+        var remarks = all
+            .SelectMany(planned => planned.Plan?.Warnings.Select(warning => warning.Message) ?? [planned.Refusal!.Message], (planned, message) => (planned.Setup, message))
             .GroupBy(remark => remark.message).ToList();
         if (remarks.Count > 0)
             page.Blank();
@@ -62,7 +64,8 @@ internal sealed class PlanPrinter
     private static string Describe(List<(string Name, Func<Setup, double?> Value)> settings, Setup setup) =>
         string.Join(", ", settings.Select(setting => $"{setting.Name} {Figures.Exact(setting.Value(setup))}"));
 
-    private static string Range(Spread spread, Func<double?, string> figure) => spread.Lower == spread.Upper ? figure(spread.Lower) : $"{figure(spread.Lower)} to {figure(spread.Upper)}";
+    private static string Range(Spread spread, Func<double?, string> figure) =>
+        spread.Lower == spread.Upper ? figure(spread.Lower) : $"{figure(spread.Lower)} to {figure(spread.Upper)}";
 
     private static string Share(double share) => share is > 0 and < 0.0005 ? "< 0.1%" : $"{100 * share:F1}%";
 

@@ -23,12 +23,17 @@ internal sealed class ScenarioFlags
     private readonly Option<string[]> parameters = Flag.Many("--parameter", "NAME=VALUE", "The true value of a parameter; give one for each.");
     private readonly Option<string[]> systems = Flag.Many("--systems", "N", "How many systems go on test.");
     private readonly Option<string[]> stopAt = Flag.Many("--stop-at", "TIME", "Type I: stop at this time.");
-    private readonly Option<string[]> stopAfter = Flag.Many("--stop-after", "FAILURES", "Type II: stop at this system failure. With --stop-at, whichever is first.");
+    private readonly Option<string[]> stopAfter =
+        Flag.Many("--stop-after", "FAILURES", "Type II: stop at this system failure. With --stop-at, whichever is first.");
     private readonly Option<string> componentTimes = Flag.One("--component-times", "T1,T2", "For pairs: each component's own Type I limit.");
-    private readonly Option<string> structure = Flag.One("--structure", "series|parallel", "For pairs: how the system's life follows from theirs. [default: parallel]");
-    private readonly Option<string> survivors = Flag.One("--survivors", "suspended|watched", "What happens to the other component of a failed series pair. [default: suspended]");
-    private readonly Option<string[]> stresses = Flag.Many("--stress", "NAME:LAW", "A stress, with its law: arrhenius (°C), arrhenius-kelvin, power or linear; repeatable.");
-    private readonly Option<string[]> levels = Flag.Many("--levels", "NAME=A,B,…", "A stress's levels on test, to which the systems are dealt in turn; repeatable.");
+    private readonly Option<string> structure =
+        Flag.One("--structure", "series|parallel", "For pairs: how the system's life follows from theirs. [default: parallel]");
+    private readonly Option<string> survivors =
+        Flag.One("--survivors", "suspended|watched", "What happens to the other component of a failed series pair. [default: suspended]");
+    private readonly Option<string[]> stresses =
+        Flag.Many("--stress", "NAME:LAW", "A stress, with its law: arrhenius (°C), arrhenius-kelvin, power or linear; repeatable.");
+    private readonly Option<string[]> levels =
+        Flag.Many("--levels", "NAME=A,B,…", "A stress's levels on test, to which the systems are dealt in turn; repeatable.");
     private readonly Option<string> seed = Flag.One("--seed", "N", "The same seed gives the same draws. [default: 1]");
 
     public ScenarioFlags(Command command)
@@ -55,7 +60,8 @@ internal sealed class ScenarioFlags
     }
 
     public string Model(ParseResult parsed) =>
-        parsed.GetValue(model)?.Trim().ToLowerInvariant() ?? throw new CommandException($"Name the model to draw from with --model: {string.Join(", ", Analyzer.Models)}.");
+        parsed.GetValue(model)?.Trim().ToLowerInvariant()
+            ?? throw new CommandException($"Name the model to draw from with --model: {string.Join(", ", Analyzer.Models)}.");
 
     public Scenario Scenario(ParseResult parsed, Setup setup, AnalysisSettings settings)
     {

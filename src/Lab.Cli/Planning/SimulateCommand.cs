@@ -21,7 +21,8 @@ internal static class SimulateCommand
             "Draw one test's data from a model, as a table or an event log.",
             ("Twenty units, stopped at the tenth failure", "relstat simulate --model weibull -p shape=2 -p scale=1000 --systems 20 --stop-after 10"),
             ("Draw pairs and fit them", "relstat simulate --model spurrier-weier -p shape=2 -p scale=500 -p loadFactor=2 -n 30 | relstat fit - --at 300"),
-            ("A log of repairs, to import into a lab", "relstat simulate --model power-law -p repairRate=0.01 -p repairShape=1.4 -n 5 --stop-at 100 --format events --output log.csv"));
+            ("A log of repairs, to import into a lab",
+                "relstat simulate --model power-law -p repairRate=0.01 -p repairShape=1.4 -n 5 --stop-at 100 --format events --output log.csv"));
         var scenarioFlags = new ScenarioFlags(command);
         var format = Flag.One("--format", "table|events", "A row for each system, or for each event. [default: table]");
         var output = Flag.One("--output", "FILE", "Write to a file, not to standard output.");
@@ -37,7 +38,8 @@ internal static class SimulateCommand
             var path = parsed.GetValue(output) is not "-" and var named ? named : null;
             Files.CheckOutput("--output", path);
             if (scenarioFlags.Setups(parsed) is not [var setup])
-                throw new CommandException("simulate draws one test, so each option takes one value, with no thousands separator. For lists of values, use relstat plan.");
+                throw new CommandException(
+                    "simulate draws one test, so each option takes one value, with no thousands separator. For lists of values, use relstat plan.");
 
             var scenario = scenarioFlags.Scenario(parsed, setup, new AnalysisSettings());
             var data = await SlowWork.RunAsync(terminal, "Drawing", _ => Simulator.Simulate(scenario, scenario.Options.Seed).OrStop(), cancellation);

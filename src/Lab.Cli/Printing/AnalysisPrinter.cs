@@ -10,7 +10,8 @@ internal static class AnalysisPrinter
     private const double CloseAic = 2;
 
     /// <param name="brief">Leaves out everything but the best model and the warnings.</param>
-    public static void Print(Terminal terminal, AnalysisRecord analysis, string? timeUnit, bool brief = false) => Print(new Page(terminal), analysis, timeUnit, brief);
+    public static void Print(Terminal terminal, AnalysisRecord analysis, string? timeUnit, bool brief = false) =>
+        Print(new Page(terminal), analysis, timeUnit, brief);
 
     /// <param name="everyFit">Gives each model its intervals and warnings, not only the best.</param>
     public static void Print(Page page, AnalysisRecord analysis, string? timeUnit, bool brief, bool everyFit = false)
@@ -27,7 +28,8 @@ internal static class AnalysisPrinter
             page.Heading("No model has an estimate");
         }
 
-        Section(page, analysis.Warnings.Concat(analysis.Fits.Take(1).SelectMany(fit => fit.Warnings)).Select(warning => warning.Message).Distinct(), page.Warning);
+        var warnings = analysis.Warnings.Concat(analysis.Fits.Take(1).SelectMany(fit => fit.Warnings));
+        Section(page, warnings.Select(warning => warning.Message).Distinct(), page.Warning);
         foreach (var other in everyFit ? analysis.Fits.Skip(1) : [])
         {
             page.Blank();
@@ -77,7 +79,8 @@ internal static class AnalysisPrinter
     private static void Ranking(Page page, IReadOnlyList<FitRecord> fits, string? timeUnit, bool everyFit)
     {
         Comparison(page, "All models", fits, timeUnit);
-        if (fits.Count(fit => fit.Rank is not null && Math.Abs(fit.Aic - fits[0].Aic ?? double.NaN) < CloseAic) is > 1 and var close && fits[0].Rank is not null)
+        if (fits.Count(fit => fit.Rank is not null && Math.Abs(fit.Aic - fits[0].Aic ?? double.NaN) < CloseAic) is > 1 and var close
+            && fits[0].Rank is not null)
             page.Aside($"{close} models are within {CloseAic} of the best AIC, so the data alone do not choose between them.");
         if (!everyFit)
             page.Aside("For another model's intervals and warnings, name it with --model.");
@@ -94,11 +97,18 @@ internal static class AnalysisPrinter
     private static string Conditions(FitRecord fit) => fit.Conditions is { } conditions ? $" at {conditions} conditions" : "";
 
     private static string[] KeyHeaders(FitRecord? fit, string? timeUnit) =>
-        [fit?.Reliability is [var first, ..] ? ">" + FitPrinter.ReliabilityName(first.Time, timeUnit) : "", ">" + Terms.Heading("B10", timeUnit), ">" + Terms.Heading("median", timeUnit)];
+    [
+        fit?.Reliability is [var first, ..] ? ">" + FitPrinter.ReliabilityName(first.Time, timeUnit) : "",
+        ">" + Terms.Heading("B10", timeUnit),
+        ">" + Terms.Heading("median", timeUnit),
+    ];
 
-    private static string[] KeyFigures(FitRecord fit) => [fit.Reliability is [var first, ..] ? Figures.Percent(first.Estimate) : "", Life(fit, 0.1), Life(fit, 0.5)];
+    private static string[] KeyFigures(FitRecord fit) =>
+        [fit.Reliability is [var first, ..] ? Figures.Percent(first.Estimate) : "", Life(fit, 0.1), Life(fit, 0.5)];
 
-    private static string Life(FitRecord fit, double fraction) => fit.Life.FirstOrDefault(life => life.FractionFailed == fraction) is { } life ? Figures.Number(life.Estimate) : "";
+    private static string Life(FitRecord fit, double fraction) =>
+        fit.Life.FirstOrDefault(life => life.FractionFailed == fraction) is { } life ? Figures.Number(life.Estimate) : "";
 
-    private static string Parameters(FitRecord fit) => string.Join(", ", fit.Parameters.Select(parameter => $"{parameter.Key} {Figures.Number(parameter.Value.Estimate)}"));
+    private static string Parameters(FitRecord fit) =>
+        string.Join(", ", fit.Parameters.Select(parameter => $"{parameter.Key} {Figures.Number(parameter.Value.Estimate)}"));
 }

@@ -34,14 +34,18 @@ internal sealed class FitPrinter(Page page, AnalysisRecord analysis, string? tim
                 ["  their variance", Figures.Number(count.Variance), "", "", ""],
             ]),
             .. (fit.AccelerationFactors ?? []).Select(factor =>
-                Row($"Acceleration at {string.Join(", ", factor.Stress.Select(stress => $"{stress.Key} {Figures.Exact(stress.Value)}"))}", factor.Factor, Figures.Number)),
+                Row($"Acceleration at {string.Join(", ", factor.Stress.Select(stress => $"{stress.Key} {Figures.Exact(stress.Value)}"))}",
+                    factor.Factor, Figures.Number)),
         ];
         page.Table(Headers(""), [.. parameters, .. figures, .. others]);
         if (brief)
             return;
 
         if (fit.Calibration is { } run)
-            page.Aside($"Calibrated on {Figures.Count(run.Repeats, "simulated repeat")}{(run.WithoutEstimate > 0 ? $" ({Figures.Count(run.WithoutEstimate)} with no estimate)" : "")}, seed {run.Seed}: {run.Design.TrimEnd('.')}.");
+        {
+            var lost = run.WithoutEstimate > 0 ? $" ({Figures.Count(run.WithoutEstimate)} with no estimate)" : "";
+            page.Aside($"Calibrated on {Figures.Count(run.Repeats, "simulated repeat")}{lost}, seed {run.Seed}: {run.Design.TrimEnd('.')}.");
+        }
         if (lowerOnly && figures.Count > 0)
             page.Aside($"Reliability and lives have one-sided {level} lower bounds.");
         if (fit.Reliability.Count == 0 && fit.Life.Count > 0)
@@ -53,21 +57,25 @@ internal sealed class FitPrinter(Page page, AnalysisRecord analysis, string? tim
                 .Select(test => (string[])["the model fits", test.Method, Figures.Number(test.Statistic), Figures.PValue(test.PValue)]),
         ]);
         if (fit.Independent is { } independent)
-            page.Table(Headers("if independent"), independent.Parameters.SelectMany(parameter => ParameterRows(independent.Model, parameter.Key, parameter.Value)));
+            page.Table(
+                Headers("if independent"), independent.Parameters.SelectMany(parameter => ParameterRows(independent.Model, parameter.Key, parameter.Value)));
         PrintOutlook(fit.Outlook ?? []);
     }
 
-    public void PrintModelFree() => page.Table(Headers("With no model"), (analysis.ModelFree ?? []).SelectMany(free => free.Estimator == "mean-cumulative-function"
-        ? [Row($"Mean repairs by {Age(free.Time)}", free, Figures.Number)]
-        : Second("by the normal approximation", free.Normal, Figures.Percent, lowerOnly)
-            .Prepend(Row($"{ReliabilityName(free.Time, timeUnit)}, {Terms.Estimator(free.Estimator)}", free, Figures.Percent, null, lowerOnly))));
+    public void PrintModelFree() =>
+        page.Table(Headers("With no model"), (analysis.ModelFree ?? []).SelectMany(free => free.Estimator == "mean-cumulative-function"
+            ? [Row($"Mean repairs by {Age(free.Time)}", free, Figures.Number)]
+            : Second("by the normal approximation", free.Normal, Figures.Percent, lowerOnly)
+                .Prepend(Row($"{ReliabilityName(free.Time, timeUnit)}, {Terms.Estimator(free.Estimator)}", free, Figures.Percent, null, lowerOnly))));
 
     /// <summary>The row of a second interval, if there is one.</summary>
     private static string[][] Second(string how, IntervalRecord? interval, Func<double?, string> figure, bool lowerOnly = false) =>
         interval is null ? [] : [[$"  {how}", "", "", Range(interval.Lower, interval.Upper, figure, lowerOnly), ""]];
 
     private static string[] Row(string name, EstimateRecord estimate, Func<double?, string> figure, string? unit = null, bool lowerOnly = false) =>
-        [name, figure(estimate.Estimate), unit ?? "", estimate.Fixed ? "fixed" : Range(estimate.Lower, estimate.Upper, figure, lowerOnly), estimate.Fixed ? "" : estimate.Method ?? ""];
+        estimate.Fixed
+            ? [name, figure(estimate.Estimate), unit ?? "", "fixed", ""]
+            : [name, figure(estimate.Estimate), unit ?? "", Range(estimate.Lower, estimate.Upper, figure, lowerOnly), estimate.Method ?? ""];
 
     private static string Range(double? lower, double? upper, Func<double?, string> figure, bool lowerOnly = false) => (lower, upper) switch
     {

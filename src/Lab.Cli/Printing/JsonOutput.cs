@@ -18,7 +18,8 @@ internal static class JsonOutput
 
     private static JsonSerializerOptions Create()
     {
-        var options = new JsonSerializerOptions(LabJson.Options) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        var options =
+            new JsonSerializerOptions(LabJson.Options) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
         options.MakeReadOnly();
         return options;
     }

@@ -69,7 +69,8 @@ internal static class CommandLine
     // The parser takes a misspelt option for the file's name, and then blames the words after it.
     private static string? UnknownOption(ParseResult parsed)
     {
-        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
         if (parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) || strays.FirstOrDefault(word => word is ['-', '-', _, ..]) is not { } unknown)
             return null;
         var known = parsed.CommandResult.Command.Options.Select(option => option.Name).ToList();
@@ -77,7 +78,9 @@ internal static class CommandLine
     }
 
     private static string? MissingArgument(ParseResult parsed, string path) =>
-        parsed.Errors is [{ SymbolResult: ArgumentResult { Tokens: [], Argument: var argument } }] ? $"{path} needs {argument.Name}: {argument.Description}" : null;
+        parsed.Errors is [{ SymbolResult: ArgumentResult { Tokens: [], Argument: var argument } }]
+            ? $"{path} needs {argument.Name}: {argument.Description}"
+            : null;
 
     private static (string Message, int Status) Describe(Exception error) => error switch
     {

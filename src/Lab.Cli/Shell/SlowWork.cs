@@ -17,7 +17,8 @@ internal static class SlowWork
         while (terminal.ErrorIsScreen && await Task.WhenAny(task, Task.Delay(drawn == 0 ? Patience : Redraw, CancellationToken.None)) != task)
         {
             var filled = (int)(share.Done * BarWidth);
-            var line = $"{doing} {(share.Done > 0 ? $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {Math.Floor(100 * share.Done)}% " : "")}{clock.Elapsed.TotalSeconds:F0} s";
+            var bar = share.Done > 0 ? $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {Math.Floor(100 * share.Done)}% " : "";
+            var line = $"{doing} {bar}{clock.Elapsed.TotalSeconds:F0} s";
             await terminal.Error.WriteAsync($"\r{line.PadRight(drawn)}");
             drawn = Math.Max(drawn, line.Length);
         }

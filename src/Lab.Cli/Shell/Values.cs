@@ -19,12 +19,7 @@ internal static class Values
     public static double Fraction(string option, string text) => text.EndsWith('%') ? Math.Round(Number(option, text[..^1]) / 100, 14) : Number(option, text);
 
     /// <summary>The items of a repeatable option, each of which may be a list with commas.</summary>
-    public static string[] List(string option, string[]? texts) =>
-    [
-        .. (texts ?? []).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries) is var items && items.Skip(1).Any(item => item is ['0', >= '0' and <= '9', ..])
-            ? throw new CommandException($"{option}: \"{text}\" could be one number or a list. Write a number with no thousands separator, and a decimal point.")
-            : items),
-    ];
+    public static string[] List(string option, string[]? texts) => [.. (texts ?? []).SelectMany(text => Items(option, text))];
 
     /// <summary>The values of a repeatable <c>NAME=VALUE</c> option, or null if it was not given.</summary>
     public static Dictionary<string, T>? Named<T>(string option, string[]? texts, char separator, string example, Func<string, T> read)
@@ -42,5 +37,13 @@ internal static class Values
                 throw new CommandException($"{option}: \"{text[..split]}\" is given twice. Keep one.");
         }
         return named;
+    }
+
+    private static string[] Items(string option, string text)
+    {
+        var items = text.Split(',', StringSplitOptions.TrimEntries);
+        return items.Skip(1).Any(item => item is ['0', >= '0' and <= '9', ..])
+            ? throw new CommandException($"{option}: \"{text}\" could be one number or a list. Write a number with a decimal point and no thousands separator.")
+            : items;
     }
 }

@@ -78,7 +78,12 @@ public static class DataSetCsv
         new RigEvent
         {
             Id = "",
-            Type = system.Life.Kind switch { LifetimeKind.Failed => RigEventType.Failed, LifetimeKind.Suspended => RigEventType.Suspended, _ => RigEventType.FoundFailed },
+            Type = system.Life.Kind switch
+            {
+                LifetimeKind.Failed => RigEventType.Failed,
+                LifetimeKind.Suspended => RigEventType.Suspended,
+                _ => RigEventType.FoundFailed,
+            },
             System = system.Id,
             Time = system.Life.Age,
             After = system.Life.After(),

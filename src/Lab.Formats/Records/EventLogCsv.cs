@@ -26,7 +26,8 @@ public static class EventLogCsv
             new("note", row => CsvCell.Text(events[row].Note)),
             new("structure", _ => structure == Structure.Series ? "series" : ""),
             new("startsAt", row => SystemOf(row) is { StartsAt: > 0 and var start } ? CsvCell.Number(start) : ""),
-            .. stresses.Select(name => new CsvColumn(name, row => SystemOf(row)?.Stress is { } levels && levels.TryGetValue(name, out var level) ? CsvCell.Number(level) : "")),
+            .. stresses.Select(name =>
+                new CsvColumn(name, row => SystemOf(row)?.Stress is { } levels && levels.TryGetValue(name, out var level) ? CsvCell.Number(level) : "")),
         ];
         return CsvColumn.Lines(events.Count,
         [

@@ -42,7 +42,9 @@ public static class SettingsConversion
             Histories = [.. (settings.Histories ?? []).OfType<RepairHistory>().Select(history => new ServiceHistory(history.Age, history.Repairs))],
             Seed = settings.Seed ?? defaults.Seed,
         };
-        return faults.Count == 0 ? options : new Refusal("invalid-options", string.Join(' ', faults.Select(fault => char.ToUpperInvariant(fault[0]) + fault[1..])));
+        return faults.Count == 0
+            ? options
+            : new Refusal("invalid-options", string.Join(' ', faults.Select(fault => char.ToUpperInvariant(fault[0]) + fault[1..])));
     }
 
     private static void CheckRanges(AnalysisSettings settings, List<string> faults)

@@ -8,12 +8,15 @@ internal static class Phrase
 
     public static string Quoted(ReadOnlySpan<char> text)
     {
-        var kept = text.Length <= LongestValue ? text.ToString() : $"{text[..(char.IsHighSurrogate(text[LongestValue - 1]) ? LongestValue - 1 : LongestValue)]}…";
+        var kept = text.Length <= LongestValue
+            ? text.ToString()
+            : $"{text[..(char.IsHighSurrogate(text[LongestValue - 1]) ? LongestValue - 1 : LongestValue)]}…";
         return $"\"{string.Concat(kept.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' ? ' ' : letter))}\"";
     }
 
     /// <summary>A value as it would be typed after an option.</summary>
-    public static string Argument(string text) => text is [_, ..] && text.Length <= LongestValue && text.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') ? text : Quoted(text);
+    public static string Argument(string text) =>
+        text is [_, ..] && text.Length <= LongestValue && text.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') ? text : Quoted(text);
 
     public static string List(IEnumerable<string> items, string last = "and") => items.ToList() switch
     {

@@ -48,7 +48,8 @@ internal sealed class RowPass
         {
             cancellation.ThrowIfCancellationRequested();
             if (rows.HasOpenQuote)
-                throw new UnreadableException("a quotation mark is not closed, so the cells after it run together. Close it, or double it inside a quoted cell.", rows.Number);
+                throw new UnreadableException(
+                    "a quotation mark is not closed, so the cells after it run together. Close it, or double it inside a quoted cell.", rows.Number);
             if (rows.Number < start)
                 continue;
 
@@ -79,7 +80,9 @@ internal sealed class RowPass
                 continue;
             tables.Add(table with { Group = layout.Group < 0 ? null : group, TimeUnit = cells.TimeUnit, Notes = [.. notes, .. table.Notes] });
         }
-        return tables.Count > 0 ? tables : throw new UnreadableException("no row below the header stands for a part. Give a row for each part, with a count above 0.");
+        return tables.Count > 0
+            ? tables
+            : throw new UnreadableException("no row below the header stands for a part. Give a row for each part, with a count above 0.");
     }
 
     private IEnumerable<string> Notes()
@@ -95,7 +98,8 @@ internal sealed class RowPass
         if (groups.Values.Sum(builder => builder.ZeroCounts) is > 0 and var zeros)
             yield return $"Skipped {Phrase.Count(zeros, "row")} with a count of 0.";
         if (layout is { Kind: TableKind.Inspections, Heading.Grid.HidesErrors: true })
-            yield return "In this format a formula's error reads as an empty cell, which is an open bound. If the bounds are formulas, save the workbook as .xlsx.";
+            yield return "In this format a formula's error reads as an empty cell, which is an open bound. " +
+                "If the bounds are formulas, save the workbook as .xlsx.";
         if (firstOverhang > 0)
             yield return $"Left aside: cells beyond the last header, the first in row {firstOverhang}.";
     }
@@ -111,7 +115,8 @@ internal sealed class RowPass
             return builder;
         return groups.Count < TableLimits.Groups
             ? groups[name] = TableBuilder.For(layout, cells, options.Structure, 0)
-            : throw new UnreadableException($"column {layout.Label(layout.Group)} has more than {TableLimits.Groups:N0} groups, which is the limit. Give --by a column with fewer.");
+            : throw new UnreadableException(
+                $"column {layout.Label(layout.Group)} has more than {TableLimits.Groups:N0} groups, which is the limit. Give --by a column with fewer.");
     }
 
     private bool IsData()
@@ -132,8 +137,9 @@ internal sealed class RowPass
             Separator.Comma or Separator.Semicolon when upper >= rows.Width => "For an open upper bound, end the row with the separator.",
             _ => null,
         };
+        var found = Math.Max(filled, Math.Min(rows.Width, width));
         if (advice is not null)
-            faults.Add(rows.Number, null, $"it has {Phrase.Count(Math.Max(filled, Math.Min(rows.Width, width)), "cell")} where the table has {width}, starting {Phrase.Quoted(rows[0])}. {advice}");
+            faults.Add(rows.Number, null, $"it has {Phrase.Count(found, "cell")} where the table has {width}, starting {Phrase.Quoted(rows[0])}. {advice}");
         else if (filled > width && firstOverhang == 0)
             firstOverhang = rows.Number;
         return advice is null;
@@ -143,7 +149,9 @@ internal sealed class RowPass
     {
         // A spreadsheet's #N/A is a fault, and #7 may be a system's name.
         var first = rows[0];
-        if (first is ['#'] or ['#', ' ', ..] ? !NumberText.LooksLikeTime(rows[firstTime]) : first is ['#', _, ..] && filled == 1 && first.ContainsAnyInRange('a', 'z'))
+        if (first is ['#'] or ['#', ' ', ..]
+            ? !NumberText.LooksLikeTime(rows[firstTime])
+            : first is ['#', _, ..] && filled == 1 && first.ContainsAnyInRange('a', 'z'))
             return "comment";
 
         var (isHeader, isRule) = (layout.Heading.Header?.Cells.Length == filled, filled > 1);

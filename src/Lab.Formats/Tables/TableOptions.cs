@@ -20,7 +20,10 @@ public sealed record TableOptions
     /// <summary>The text encoding by name or code page, where it is not Unicode, Western or Korean.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>The column for each role (<c>time</c>, <c>status</c>, <c>count</c>, <c>lower</c>, <c>time1</c>…) that the headers do not settle, or <c>none</c>.</summary>
+    /// <summary>
+    /// The column for each role (<c>time</c>, <c>status</c>, <c>count</c>, <c>lower</c>, <c>time1</c>…) that the headers do not settle, or
+    /// <c>none</c>.
+    /// </summary>
     public ImmutableDictionary<string, string> Columns { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     /// <summary>The columns to read as stresses. Each keeps the name that it has here.</summary>

@@ -16,7 +16,8 @@ public static class TableReader
     }
 
     /// <summary>The same, with a table for each value of the column <paramref name="by"/>, in order of first mention.</summary>
-    public static Outcome<IReadOnlyList<Table>> ReadGroups(Stream content, string name, string? by, TableOptions? options = null, CancellationToken cancellation = default)
+    public static Outcome<IReadOnlyList<Table>> ReadGroups(
+        Stream content, string name, string? by, TableOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new TableOptions();
         var (place, notes) = (name, new List<string>());
@@ -57,7 +58,8 @@ public static class TableReader
         if (heading.Data.Count == 0)
         {
             throw new UnreadableException(heading.Header is { } header
-                ? $"there are no rows below {Phrase.Quoted(string.Join(", ", header.Cells))}. Give a row for each part, such as 450,F under the header time,status."
+                ? $"there are no rows below {Phrase.Quoted(string.Join(", ", header.Cells))}. " +
+                    "Give a row for each part, such as 450,F under the header time,status."
                 : "it is empty. Give a table with a row for each part, such as 450,F under the header time,status.");
         }
         if (heading.Width > TableLimits.Columns)

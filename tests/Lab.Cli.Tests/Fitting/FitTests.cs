@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Xml.Linq;
 using Lab.Testing;
@@ -30,7 +31,9 @@ public sealed class FitTests
     [Fact]
     public async Task People_get_the_reading_the_best_model_units_and_a_finding()
     {
-        var run = await PipeAsync(File.ReadAllText(Sample("genfan.csv")).Replace("time", "Hours"), "fit", "-", "--model", "weibull", "--at", "8000", "--interval", "wald");
+        var inHours = File.ReadAllText(Sample("genfan.csv")).Replace("time", "Hours");
+
+        var run = await PipeAsync(inHours, "fit", "-", "--model", "weibull", "--at", "8000", "--interval", "wald");
 
         Assert.StartsWith("standard input: lifetimes of 70 systems, 12 failed and 58 suspended.", run.Out);
         Assert.Matches(@"scale \(characteristic life\) +26,300 +h +[\d,]+ to [\d,]+ +wald", run.Out);
@@ -60,7 +63,8 @@ public sealed class FitTests
     [Fact]
     public async Task A_history_gets_its_chance_of_outliving_the_mission()
     {
-        var run = await RunAsync("fit", Sample("frailty-counts.csv"), "--model", "shared-frailty", "--at", "15", "--history", "10:3", "--interval", "wald", "--json");
+        var run =
+            await RunAsync("fit", Sample("frailty-counts.csv"), "--model", "shared-frailty", "--at", "15", "--history", "10:3", "--interval", "wald", "--json");
 
         const double Variance = 0.92734109;
         static double Load(double age) => 1 + (Variance * ((0.0081731637 * Math.Pow(age, 1.36633)) + (0.06069323 * Math.Pow(10, 1.248511))));
@@ -143,7 +147,7 @@ public sealed class FitTests
         var refused = await RunAsync([.. fit, "--report", folder["lots.txt"]]);
 
         Assert.Equal((0, 4), (written.Status, written.Json.GetProperty("data").GetProperty("systems").GetInt32()));
-        Assert.Contains(Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(folder["lots.txt"]))), File.ReadAllText(folder["out.html"]));
+        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(folder["lots.txt"]))), File.ReadAllText(folder["out.html"]));
         Assert.Equal("svg", XDocument.Load(folder["out.svg"]).Root!.Name.LocalName);
         Assert.Equal((2, Lots), (refused.Status, File.ReadAllText(folder["lots.txt"])));
     }

@@ -12,7 +12,8 @@ public sealed class PlanTests
     {
         var plans = await PlansAsync($"{Exponential} --systems 10,20 --stop-after 5,10 --tests 4000 --interval-tests 0");
 
-        Assert.Equal([(10, 5), (10, 10), (20, 5), (20, 10)], plans.Select(plan => (plan.GetProperty("systems").GetInt32(), plan.GetProperty("stopAfterFailures").GetInt32())));
+        Assert.Equal([(10, 5), (10, 10), (20, 5), (20, 10)], plans.Select(
+            plan => (plan.GetProperty("systems").GetInt32(), plan.GetProperty("stopAfterFailures").GetInt32())));
         Assert.All(plans, plan =>
         {
             // The wait for each failure is exponential at the rate of those still running, and r/T overestimates the rate by 1/(r - 1).
@@ -36,7 +37,8 @@ public sealed class PlanTests
     [Fact]
     public async Task A_binomial_demonstration_has_the_tabulated_sizes() => Assert.Equal(
         [22, 38, 52, 29, 46, 61],
-        (await PlansAsync("plan demonstration --reliability 0.9 --confidence 0.9,0.95 --failures 0,1,2")).Select(plan => plan.GetProperty("systems").GetInt32()));
+        (await PlansAsync("plan demonstration --reliability 0.9 --confidence 0.9,0.95 --failures 0,1,2"))
+            .Select(plan => plan.GetProperty("systems").GetInt32()));
 
     [Fact]
     public async Task A_test_time_is_printed_rounded_up()
@@ -62,5 +64,6 @@ public sealed class PlanTests
         Assert.Contains(advice, run.Error);
     }
 
-    private static async Task<List<JsonElement>> PlansAsync(string line) => [.. (await RunAsync([.. line.Split(' '), "--json"])).Json.GetProperty("plans").EnumerateArray()];
+    private static async Task<List<JsonElement>> PlansAsync(string line) =>
+        [.. (await RunAsync([.. line.Split(' '), "--json"])).Json.GetProperty("plans").EnumerateArray()];
 }

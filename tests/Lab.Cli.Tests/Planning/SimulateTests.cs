@@ -28,11 +28,14 @@ public sealed class SimulateTests
 
     [Theory]
     [InlineData("weibull", "-p shape=2 -p scale=1000 --stop-at 900", "", "shape", 2)]
-    [InlineData("weibull", "-p shape=2 -p intercept=10 -p slope.volts=-2 --stress volts:power --levels volts=5,10,20", "--stress volts:power", "slope.volts", -2)]
+    [InlineData(
+        "weibull", "-p shape=2 -p intercept=10 -p slope.volts=-2 --stress volts:power --levels volts=5,10,20", "--stress volts:power", "slope.volts", -2)]
     [InlineData("spurrier-weier", "-p shape=2 -p scale=500 -p loadFactor=2 --stop-after 1500", "", "loadFactor", 2)]
     [InlineData("marshall-olkin", "-p rate1=1 -p rate2=2 -p rateBoth=1 -p shape=1.5 --structure series", "", "rate2", 2)]
-    [InlineData("marshall-olkin", "-p rate1=1 -p rate2=2 -p rateBoth=1 -p shape=1.5 --structure series --survivors watched --component-times 0.5,0.9", "", "rate2", 2)]
-    [InlineData("shared-frailty", "-p lifeRate=0.01 -p lifeShape=1.3 -p repairRate=0.06 -p repairShape=1.2 -p frailtyVariance=0.9 --stop-at 40", "", "lifeShape", 1.3)]
+    [InlineData(
+        "marshall-olkin", "-p rate1=1 -p rate2=2 -p rateBoth=1 -p shape=1.5 --structure series --survivors watched --component-times 0.5,0.9", "", "rate2", 2)]
+    [InlineData(
+        "shared-frailty", "-p lifeRate=0.01 -p lifeShape=1.3 -p repairRate=0.06 -p repairShape=1.2 -p frailtyVariance=0.9 --stop-at 40", "", "lifeShape", 1.3)]
     public async Task Its_table_and_its_log_both_fit_back_to_the_truth(string model, string scenario, string options, string parameter, double truth)
     {
         async Task<Run> FitAsync(string format)

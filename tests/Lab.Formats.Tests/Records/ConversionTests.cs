@@ -35,14 +35,18 @@ public sealed class ConversionTests
         }.ToOptions().Value!;
 
         Assert.Equal(["weibull"], options.Models);
-        Assert.Equal((IntervalMethod.Wald, Bounds.Lower, new Prior.Gamma(84, 6), 7, 0.95), (options.Interval, options.Bounds, options.Prior, options.Seed, options.Confidence));
+        Assert.Equal((IntervalMethod.Wald, Bounds.Lower, new Prior.Gamma(84, 6), 7, 0.95),
+            (options.Interval, options.Bounds, options.Prior, options.Seed, options.Confidence));
         Assert.Equal([new StressTerm("celsius", StressLaw.Arrhenius), new StressTerm("volts", StressLaw.Power)], options.Stress);
     }
 
     [Fact]
     public void A_value_that_is_not_finite_is_null_in_the_record()
     {
-        var fit = new Fit("weibull", [new("shape", new Estimate(2, double.NaN, 1, double.PositiveInfinity, "wald"))]) { Reliability = [new(5, new Estimate(0.9), Hazard: 0.1)] };
+        var fit = new Fit("weibull", [new("shape", new Estimate(2, double.NaN, 1, double.PositiveInfinity, "wald"))])
+        {
+            Reliability = [new(5, new Estimate(0.9), Hazard: 0.1)],
+        };
 
         var record = new Analysis(new DataSummary("lifetimes", 3, 2, 1), 0.9, Bounds.TwoSided) { Fits = [fit] }.ToRecord().Fits[0];
 

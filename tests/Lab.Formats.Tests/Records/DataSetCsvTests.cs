@@ -10,12 +10,17 @@ namespace Lab.Formats.Tests.Records;
 
 public sealed class DataSetCsvTests
 {
-    private static readonly string[] Names = ["=1+1", "+SUM(A1)", "-2", "@x", "'=a", "'plain", "a,b", "say \"hi\"", "two\nlines", "# 7", "펌프", "007", "time", "F", "a;b", "\tx"];
+    private static readonly string[] Names =
+        ["=1+1", "+SUM(A1)", "-2", "@x", "'=a", "'plain", "a,b", "say \"hi\"", "two\nlines", "# 7", "펌프", "007", "time", "F", "a;b", "\tx"];
 
-    private static readonly Gen<double> Age = Gen.OneOf(Gen.Double[0, 1e6], Gen.Int[0, 999_999].Select(thousandths => thousandths / 1e3), Gen.Double[1e-12, 1e-9]);
+    private static readonly Gen<double> Age =
+        Gen.OneOf(Gen.Double[0, 1e6], Gen.Int[0, 999_999].Select(thousandths => thousandths / 1e3), Gen.Double[1e-12, 1e-9]);
 
     private static readonly Gen<Lifetime> Life =
-        Gen.OneOf(Age.Select(Lifetime.Failed), Age.Select(Lifetime.Suspended), Age.Select(Age, (one, other) => Lifetime.FailedBetween(Math.Min(one, other), Math.Max(one, other))));
+        Gen.OneOf(
+            Age.Select(Lifetime.Failed),
+            Age.Select(Lifetime.Suspended),
+            Age.Select(Age, (one, other) => Lifetime.FailedBetween(Math.Min(one, other), Math.Max(one, other))));
 
     [Fact]
     public void Lives_read_back_the_same() => ReadBack(Life.Array[1, 6].Select(Gen.Shuffle(Names.ToArray()), Gen.Bool, (lives, names, full) => (DataSet)(full
@@ -29,7 +34,8 @@ public sealed class DataSetCsvTests
 
     [Fact]
     public void Systems_of_components_read_back_the_same() => ReadBack(
-        Gen.Select(Life.Array[3].Array[1, 5], Gen.Shuffle(Names.ToArray()), Gen.Enum<Structure>(), Gen.Int[2, 3], (systems, names, structure, width) => (DataSet)new ComponentData(
+        Gen.Select(Life.Array[3].Array[1, 5], Gen.Shuffle(Names.ToArray()), Gen.Enum<Structure>(), Gen.Int[2, 3], (systems, names, structure, width) =>
+            (DataSet)new ComponentData(
             structure,
             [.. names[^width..]],
             [.. systems.Select((lives, row) => row == 2
@@ -38,7 +44,8 @@ public sealed class DataSetCsvTests
 
     [Fact]
     public void Repair_counts_read_back_the_same() =>
-        ReadBack(Life.Array[1, 6].Select(Gen.Shuffle(Names.ToArray()), (lives, names) => (DataSet)new RepairData([.. lives.Select((life, row) => new RepairedSystem(names[row], life, row))])));
+        ReadBack(Life.Array[1, 6].Select(Gen.Shuffle(Names.ToArray()), (lives, names) =>
+            (DataSet)new RepairData([.. lives.Select((life, row) => new RepairedSystem(names[row], life, row))])));
 
     [Fact]
     public void Repair_times_are_written_as_an_event_log() => Assert.Equal(
@@ -48,11 +55,12 @@ public sealed class DataSetCsvTests
     [Fact]
     public void An_event_log_reads_back_the_same()
     {
+        var instant = new DateTimeOffset(2026, 3, 1, 9, 30, 0, 250, TimeSpan.FromHours(9));
         RigEvent[] events =
         [
             new() { Id = "=1", Type = RigEventType.FoundFailed, System = "-A", Component = "fan", Time = 9, After = 2, Note = "line\nbreak, \"quoted\"" },
             new() { Id = "2", Type = RigEventType.Voided, Target = "=1", Reason = "@typo" },
-            new() { Id = "3", Type = RigEventType.Suspended, System = "-A", At = new DateTimeOffset(2026, 3, 1, 9, 30, 0, 250, TimeSpan.FromHours(9)), Repairs = 3 },
+            new() { Id = "3", Type = RigEventType.Suspended, System = "-A", At = instant, Repairs = 3 },
         ];
 
         var table = Read(string.Join('\n', EventLogCsv.Lines(events, [new SystemDefinition { Id = "-A", StartsAt = 1.5 }], Structure.Series)));
@@ -75,7 +83,8 @@ public sealed class DataSetCsvTests
     public void The_JSON_has_a_row_for_each_system() => Assert.Equal(
         """{"system":"7","components":[{"time":9,"status":"U","after":2},{"time":12,"status":"F"}],"time":12,"status":"F"}""",
         JsonSerializer.Serialize(
-            new ComponentData(Structure.Parallel, ["A", "B"], [new("7", [Lifetime.FailedBetween(2, 9), Lifetime.Failed(12)])]).ToRecord().Rows[0], LabJson.Options));
+            new ComponentData(Structure.Parallel, ["A", "B"], [new("7", [Lifetime.FailedBetween(2, 9), Lifetime.Failed(12)])]).ToRecord().Rows[0],
+            LabJson.Options));
 
     private static void ReadBack(Gen<DataSet> sets)
     {

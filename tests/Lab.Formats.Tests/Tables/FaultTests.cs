@@ -20,7 +20,8 @@ public sealed class FaultTests
     [InlineData("12:30,F", "column \"time\": \"12:30\" is a date or a clock time")]
     [InlineData("20+,F", "column \"time\": \"20+\" is marked as suspended, but its status")]
     [InlineData("Total,F", "column \"time\": \"Total\" is not a number")]
-    public void A_fault_names_the_file_row_column_and_value(string row, string fault) => Assert.StartsWith($"fans.csv, row 3, {fault}", Error($"time,status\n10,F\n{row}\n30,S\n"));
+    public void A_fault_names_the_file_row_column_and_value(string row, string fault) =>
+        Assert.StartsWith($"fans.csv, row 3, {fault}", Error($"time,status\n10,F\n{row}\n30,S\n"));
 
     [Theory]
     [InlineData("time,status,count\n10,F,1,200\n", "row 2: it has 4 cells where the table has 3")]
@@ -66,7 +67,8 @@ public sealed class FaultTests
     {
         const string Motors = "time,status,celsius\n10,F,150\n";
 
-        Assert.Contains("no column \"kelvin\" for --stress. The columns are \"time\", \"status\" and \"celsius\"", Error(Motors, new TableOptions { Stresses = ["kelvin"] }));
+        Assert.Contains("no column \"kelvin\" for --stress. The columns are \"time\", \"status\" and \"celsius\"", Error(
+            Motors, new TableOptions { Stresses = ["kelvin"] }));
         Assert.Contains("The roles are time, status,", Error(Motors, Columns("tme=1")));
         Assert.Contains("such as shift_jis", Error(Motors, new TableOptions { Encoding = "klingon" }));
         Assert.Contains("Leave out --sheet", Error(Motors, new TableOptions { Sheet = "1" }));
@@ -96,7 +98,8 @@ public sealed class FaultTests
     }
 
     [Fact]
-    public void Counts_of_pairs_cannot_fill_the_memory() => Assert.Contains("more than 10,000,000 systems", Error("time1,status1,time2,status2,count\n1,F,2,F,2000000000\n"));
+    public void Counts_of_pairs_cannot_fill_the_memory() =>
+        Assert.Contains("more than 10,000,000 systems", Error("time1,status1,time2,status2,count\n1,F,2,F,2000000000\n"));
 
     private sealed class HugeStream : MemoryStream
     {

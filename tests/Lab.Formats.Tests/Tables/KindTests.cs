@@ -22,7 +22,8 @@ public sealed class KindTests
     [Fact]
     public void A_system_may_be_known_only_by_its_own_failure()
     {
-        var data = Assert.IsType<ComponentData>(Read("time1,status1,time2,status2,systemTime\n,,,,40\n10,F,20,F,10\n", new TableOptions { Structure = Structure.Series }).Data);
+        var data = Assert.IsType<ComponentData>(Read(
+            "time1,status1,time2,status2,systemTime\n,,,,40\n10,F,20,F,10\n", new TableOptions { Structure = Structure.Series }).Data);
 
         Assert.Equal([Lifetime.Failed(40), null], data.Systems.Select(system => system.SystemFailure));
         Assert.Equal([Lifetime.Suspended(40), Lifetime.Suspended(40)], data.Systems[0].Components);
@@ -30,17 +31,20 @@ public sealed class KindTests
 
     [Fact]
     public void A_structure_in_the_file_must_agree_with_the_option() =>
-        Assert.Contains("is not the structure that --structure", Error("time1,status1,time2,status2,structure\n1,F,2,F,series\n", new TableOptions { Structure = Structure.Parallel }));
+        Assert.Contains("is not the structure that --structure", Error(
+            "time1,status1,time2,status2,structure\n1,F,2,F,series\n", new TableOptions { Structure = Structure.Parallel }));
 
     [Fact]
     public void Repair_counts_keep_their_systems() => Assert.Equal(
         [("A", "10", 2), ("B", "20+", 0)],
-        Assert.IsType<RepairData>(Read("system,time,status,repairs\nA,10,F,2\nB,20,S,0\n").Data).Systems.Select(system => (system.Id, Spell(system.Life), system.Repairs)));
+        Assert.IsType<RepairData>(Read("system,time,status,repairs\nA,10,F,2\nB,20,S,0\n").Data)
+            .Systems.Select(system => (system.Id, Spell(system.Life), system.Repairs)));
 
     [Fact]
     public void A_stress_keeps_the_name_by_which_it_was_asked_for()
     {
-        var stress = Assert.Single(Assert.IsType<LifeData>(Read("time;status;Temp (°C)\n10;F;150,5\n20;S;−40\n", new TableOptions { Stresses = ["temp"] }).Data).Stresses);
+        var stress = Assert.Single(
+            Assert.IsType<LifeData>(Read("time;status;Temp (°C)\n10;F;150,5\n20;S;−40\n", new TableOptions { Stresses = ["temp"] }).Data).Stresses);
 
         Assert.Equal("temp", stress.Name);
         Assert.Equal([150.5, -40], stress.Levels);
@@ -49,7 +53,8 @@ public sealed class KindTests
     [Fact]
     public void An_event_log_gives_its_events_and_systems()
     {
-        var table = Read("system,type,time,component,after,id,volts\nB,found-failed,20,fan,5,e1,12\n,clock,25,,,e2,\nA,Suspended,30,,,e3,24\n", new TableOptions { Stresses = ["volts"] });
+        var table = Read("system,type,time,component,after,id,volts\nB,found-failed,20,fan,5,e1,12\n,clock,25,,,e2,\nA,Suspended,30,,,e3,24\n",
+            new TableOptions { Stresses = ["volts"] });
 
         Assert.Null(table.Data);
         Assert.Equal(new RigEvent { Id = "e1", Type = RigEventType.FoundFailed, System = "B", Component = "fan", Time = 20, After = 5 }, table.Events[0]);

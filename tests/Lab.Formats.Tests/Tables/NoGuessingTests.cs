@@ -30,7 +30,8 @@ public sealed class NoGuessingTests
     [InlineData("F S X", "F")]
     [InlineData("dead", "daed")]
     public void Failed_alone_must_leave_exactly_one_other_value(string values, string failed) =>
-        Assert.Contains("--failed", Error("time,status\n" + string.Concat(values.Split(' ').Select(value => $"10,{value}\n")), new TableOptions { Failed = failed }));
+        Assert.Contains(
+            "--failed", Error("time,status\n" + string.Concat(values.Split(' ').Select(value => $"10,{value}\n")), new TableOptions { Failed = failed }));
 
     [Fact]
     public void An_option_that_had_no_effect_is_noted() =>

@@ -45,7 +45,8 @@ public sealed class OtherToolsTests
     public void Every_usual_status_word_is_known()
     {
         string[] suspended =
-            ["S", "C", "R", "RC", "Cens", "Censor", "Censored", "Right Censored", "Susp", "Suspended", "Suspension", "Survived", "UF", "Unfailed", "NF", "No Failure", "Not Failed"];
+            ["S", "C", "R", "RC", "Cens", "Censor", "Censored", "Right Censored", "Susp", "Suspended", "Suspension", "Survived", "UF", "Unfailed",
+                "NF", "No Failure", "Not Failed"];
 
         Assert.All(["F", "Fail", "Failed", "Failure"], word => Assert.Equal("10", Read($"time,status\n10,{word}\n").Lives()));
         Assert.All(suspended, word => Assert.Equal("10+", Read($"system,time,status\nA,10,{word}\n").Lives()));

@@ -42,5 +42,6 @@ internal static class Reading
     };
 
     /// <param name="roles">Such as <c>time=Hours</c>.</param>
-    public static TableOptions Columns(params string[] roles) => new() { Columns = roles.Select(role => role.Split('=')).ToImmutableDictionary(role => role[0], role => role[1]) };
+    public static TableOptions Columns(params string[] roles) =>
+        new() { Columns = roles.Select(role => role.Split('=')).ToImmutableDictionary(role => role[0], role => role[1]) };
 }

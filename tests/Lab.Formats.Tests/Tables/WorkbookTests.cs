@@ -38,7 +38,8 @@ public sealed class WorkbookTests
         line => Assert.Contains("row 4, column \"lower\": \"2026-03-01 00:00:00\" is a date", line));
 
     [Fact]
-    public void A_sheet_that_a_stray_cell_makes_vast_is_refused_at_once() => Assert.Contains("spans more than 100,000,000 cells", Error(Book("stray-cell.xlsx")));
+    public void A_sheet_that_a_stray_cell_makes_vast_is_refused_at_once() =>
+        Assert.Contains("spans more than 100,000,000 cells", Error(Book("stray-cell.xlsx")));
 
     [Fact]
     public void Another_kind_of_archive_is_named_as_such()

@@ -20,7 +20,7 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
 
     /// <summary>Records a fault of a cell; <paramref name="problem"/> follows its value.</summary>
     public void Fault(int column, string problem) =>
-        faults.Add(Row, faults.IsFull ? null : layout.Label(column), faults.IsFull ? "" : $"{(rows[column].IsEmpty ? "an empty cell" : Phrase.Quoted(rows[column]))} {problem}");
+        faults.Add(Row, layout.Label(column), $"{(rows[column].IsEmpty ? "an empty cell" : Phrase.Quoted(rows[column]))} {problem}");
 
     public double Number(int column)
     {
@@ -37,7 +37,8 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
         var value = rows.StoredNumber(column) ?? marks.Choose(NumberText.Read(rows[column]), rows[column], Row, column);
         if (value is >= 0 and <= int.MaxValue && double.IsInteger(value))
             return (int)value;
-        Fault(column, $"is not a count. Give a whole number from 0 to {int.MaxValue:N0}; if the column is something else, add --column {layout.RoleOf(column)}=none.");
+        Fault(column,
+            $"is not a count. Give a whole number from 0 to {int.MaxValue:N0}; if the column is something else, add --column {layout.RoleOf(column)}=none.");
         return null;
     }
 
@@ -115,9 +116,10 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
         };
     }
 
-    private void UnknownStatus(int column, ReadOnlySpan<char> cell) => faults.AddStatus(Row, faults.IsFullOfStatus ? "" : layout.Label(column), faults.IsFullOfStatus ? "" : cell.IsEmpty
-        ? "the status is empty. Use F for failed or S for suspended; if empty always means suspended, add --suspended \"\"."
-        : $"status {Phrase.Quoted(cell)} is not one I know. Use F for failed or S for suspended, or give its meaning with --failed or --suspended.");
+    private void UnknownStatus(int column, ReadOnlySpan<char> cell) =>
+        faults.AddStatus(Row, layout.Label(column), faults.IsFullOfStatus ? "" : cell.IsEmpty
+            ? "the status is empty. Use F for failed or S for suspended; if empty always means suspended, add --suspended \"\"."
+            : $"status {Phrase.Quoted(cell)} is not one I know. Use F for failed or S for suspended, or give its meaning with --failed or --suspended.");
 
     private double OtherUnit(int column)
     {
@@ -136,7 +138,8 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
         return double.NaN;
     }
 
-    private void NotANumber(int column, string advice) => Fault(column, NumberText.LooksLikeTime(rows[column]) && rows[column].ContainsAny('.', ',') && char.IsAsciiDigit(rows[column][^1])
-        ? "is not a number with this file's decimal mark. Correct the cell, or check --decimal."
-        : $"is not a number. {advice}");
+    private void NotANumber(int column, string advice) =>
+        Fault(column, NumberText.LooksLikeTime(rows[column]) && rows[column].ContainsAny('.', ',') && char.IsAsciiDigit(rows[column][^1])
+            ? "is not a number with this file's decimal mark. Correct the cell, or check --decimal."
+            : $"is not a number. {advice}");
 }

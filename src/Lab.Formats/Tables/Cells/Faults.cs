@@ -14,15 +14,13 @@ internal sealed class Faults(string place)
 
     public bool Any => leading.Count + rowCount + statusCount > 0;
 
-    /// <summary>Whether another fault of a row would only be counted, so that its message need not be made.</summary>
-    public bool IsFull => ofRows.Count == Listed;
-
+    /// <summary>Whether another unknown status would only be counted. A column of codes has one in every row, so its message is not made.</summary>
     public bool IsFullOfStatus => ofStatus.Count == Listed;
 
     public void Add(int row, string? column, string message)
     {
         rowCount++;
-        if (!IsFull)
+        if (ofRows.Count < Listed)
             ofRows.Add((row, Line(row, column, message)));
     }
 
@@ -57,5 +55,6 @@ internal sealed class Faults(string place)
         return string.Join('\n', lines);
     }
 
-    private string Line(int? row, string? column, string message) => $"{place}{(row is null ? "" : $", row {row}")}{(column is null ? "" : $", column {column}")}: {message}";
+    private string Line(int? row, string? column, string message) =>
+        $"{place}{(row is null ? "" : $", row {row}")}{(column is null ? "" : $", column {column}")}: {message}";
 }

@@ -61,7 +61,9 @@ internal static class NumberText
             else if (letter == thousands || letter is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
             {
                 // Groups of two are Indian: 1,23,456.
-                var fits = grouping == '\0' ? run is >= 1 and <= 3 && plain[length - run] != '0' : letter == grouping && (run == 3 || (run == 2 && letter == ','));
+                var fits = grouping == '\0'
+                    ? run is >= 1 and <= 3 && plain[length - run] != '0'
+                    : letter == grouping && (run == 3 || (run == 2 && letter == ','));
                 if (!inWholePart || !fits)
                     return double.NaN;
                 (grouping, run) = (letter, 0);

@@ -41,7 +41,8 @@ internal sealed class StatusCodes
         || (codes.Any(code => code.Source == Source.Elimination) && !EliminationHolds);
 
     // Beside C and no F, a U is more often "uncensored" than "unknown".
-    private bool MayMeanUncensored => codes.Count(code => code is { Key: "u" or "c", Source: Source.Word }) == 2 && !codes.Any(code => code.Meaning == Status.Failed);
+    private bool MayMeanUncensored =>
+        codes.Count(code => code is { Key: "u" or "c", Source: Source.Word }) == 2 && !codes.Any(code => code.Meaning == Status.Failed);
 
     private bool EliminationHolds =>
         codes.All(code => code.Meaning != Status.Unknown || code.Key == "")
@@ -68,7 +69,8 @@ internal sealed class StatusCodes
     public string Question()
     {
         var unknown = codes.Where(code => code.Key != "" && (!IsKnownWord(code) || code.Key == "f")).OrderBy(code => code.Key, StringComparer.Ordinal).ToList();
-        var census = Phrase.List(codes.OrderBy(code => code.Key, StringComparer.Ordinal).Select(code => $"{Phrase.Quoted(code.Text)} in {Phrase.Count(code.Rows, "row")}"));
+        var census = Phrase.List(codes.OrderBy(code => code.Key, StringComparer.Ordinal)
+            .Select(code => $"{Phrase.Quoted(code.Text)} in {Phrase.Count(code.Rows, "row")}"));
         var ways = unknown switch
         {
             _ when MayMeanUncensored => "Add --failed U if U is an uncensored failure. If it failed at an unknown earlier time, write LC in its place.",
@@ -77,9 +79,11 @@ internal sealed class StatusCodes
             [var first, var second] =>
                 $"Add --failed {Phrase.Argument(first.Text)} for {Phrase.Count(first.Rows, "failure")} and {Phrase.Count(second.Rows, "suspension")}, " +
                 $"or --failed {Phrase.Argument(second.Text)} for {Phrase.Count(second.Rows, "failure")} and {Phrase.Count(first.Rows, "suspension")}.",
-            _ => "List the values that mean failed and suspended, as in --failed 1,2 --suspended 0. If this is not the status, name that with --column status=COLUMN.",
+            _ => "List the values that mean failed and suspended, as in --failed 1,2 --suspended 0. " +
+                "If this is not the status, name that with --column status=COLUMN.",
         };
-        return $"{(failed.Length + suspended.Length == 0 ? "the file does not say which status means failed" : "the options do not settle every status")}: it has {census}. {ways}";
+        var cause = failed.Length + suspended.Length == 0 ? "the file does not say which status means failed" : "the options do not settle every status";
+        return $"{cause}: it has {census}. {ways}";
     }
 
     /// <summary>The meanings that did not come from the words themselves.</summary>
@@ -87,7 +91,8 @@ internal sealed class StatusCodes
         ? $"Status {Phrase.List(given.Select(code => $"{Phrase.Quoted(code.Text)} is {Wording(code.Meaning)} ({Phrase.Count(code.Rows, "row")})"))}."
         : null;
 
-    private static string Wording(Status status) => status switch { Status.Failed => "failed", Status.Suspended => "suspended", _ => "failed at an unknown time" };
+    private static string Wording(Status status) =>
+        status switch { Status.Failed => "failed", Status.Suspended => "suspended", _ => "failed at an unknown time" };
 
     private static bool IsKnownWord(Code code) => code.Source == Source.Word && code.Meaning != Status.Unknown;
 

@@ -56,7 +56,13 @@ internal static class StatusWords
 
             // In a log, R could as well be a repair.
             "r" => null,
-            _ => Meaning(text) switch { Status.Unknown => null, Status.Failed => RigEventType.Failed, Status.Suspended => RigEventType.Suspended, _ => RigEventType.FoundFailed },
+            _ => Meaning(text) switch
+            {
+                Status.Unknown => null,
+                Status.Failed => RigEventType.Failed,
+                Status.Suspended => RigEventType.Suspended,
+                _ => RigEventType.FoundFailed,
+            },
         },
     };
 }

@@ -14,9 +14,11 @@ internal static class TimeText
     }
 
     public static bool IsOpenEnd(ReadOnlySpan<char> cell) =>
-        cell.IsEmpty || (!char.IsAsciiDigit(cell[^1]) && cell.ToString().ToLowerInvariant() is "*" or "na" or "n/a" or "nan" or "null" or "none" or "." or "-" or "–" or "—");
+        cell.IsEmpty || (!char.IsAsciiDigit(cell[^1])
+            && cell.ToString().ToLowerInvariant() is "*" or "na" or "n/a" or "nan" or "null" or "none" or "." or "-" or "–" or "—");
 
-    public static bool IsInfinite(ReadOnlySpan<char> cell) => cell is [.., not (>= '0' and <= '9')] && cell.TrimStart('+').ToString().ToLowerInvariant() is "inf" or "infinity" or "∞";
+    public static bool IsInfinite(ReadOnlySpan<char> cell) =>
+        cell is [.., not (>= '0' and <= '9')] && cell.TrimStart('+').ToString().ToLowerInvariant() is "inf" or "infinity" or "∞";
 
     /// <summary>The usual name of a unit of age, or null if the word is not one.</summary>
     public static string? Unit(string word) => word.ToLowerInvariant() switch

@@ -17,7 +17,8 @@ internal sealed class ColumnClaims
         foreach (var (name, column) in options.Columns.OrderBy(option => option.Key, StringComparer.Ordinal))
         {
             var role = Roles.Find(name) ?? throw new UnreadableException(
-                $"--column has no role {Phrase.Quoted(name)}. The roles are {string.Join(", ", Roles.All)}, and time1, status1, after1 and so on for components.");
+                $"--column has no role {Phrase.Quoted(name)}. " +
+                $"The roles are {string.Join(", ", Roles.All)}, and time1, status1, after1 and so on for components.");
             var place = column.Equals("none", StringComparison.OrdinalIgnoreCase) ? -1 : Find($"--column {role}", column);
             if (place >= 0 && given.ContainsValue(place))
                 throw new UnreadableException($"--column gives column {Layout.Label(heading, place)} two roles. Keep one.");
@@ -26,7 +27,8 @@ internal sealed class ColumnClaims
 
         foreach (var (column, header) in (heading.Header?.Cells ?? []).Index())
         {
-            if (HeaderWords.Meaning(header) is { } meaning && !given.ContainsKey(meaning.Role) && (!IsTaken(column) || (column == Group && meaning.Role == Roles.System)))
+            if (HeaderWords.Meaning(header) is { } meaning && !given.ContainsKey(meaning.Role)
+                && (!IsTaken(column) || (column == Group && meaning.Role == Roles.System)))
                 Claim(meaning.Role, column, meaning.Sureness);
         }
     }
@@ -65,7 +67,8 @@ internal sealed class ColumnClaims
         return best.Count == 1 || harmless
             ? best[0]
             : throw new UnreadableException(
-                $"more than one column could be the {role}. Choose {Phrase.List(best.Select(rival => $"--column {role}={Argument(rival)}"), "or")}.", heading.Header?.Number);
+                $"more than one column could be the {role}. Choose {Phrase.List(best.Select(rival => $"--column {role}={Argument(rival)}"), "or")}.",
+                    heading.Header?.Number);
     }
 
     /// <summary>A column as it would be typed in an option.</summary>
@@ -81,14 +84,17 @@ internal sealed class ColumnClaims
     private int Find(string option, string name)
     {
         var headers = (heading.Header?.Cells ?? []).Index().ToList();
-        var found = headers.FindAll(header => Records.CsvCell.Unguard(header.Item).SequenceEqual(name)) is [_, ..] exact ? exact : headers.FindAll(header => HeaderWords.IsNamed(header.Item, name));
+        var found = headers.FindAll(header => Records.CsvCell.Unguard(header.Item).SequenceEqual(name)) is [_, ..] exact
+            ? exact
+            : headers.FindAll(header => HeaderWords.IsNamed(header.Item, name));
         if (found.Count == 0 && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= heading.Width)
             return number - 1;
         return found switch
         {
             [var only] => only.Index,
             [] => throw new UnreadableException($"there is no column {Phrase.Quoted(name)} for {option}. {Listing}"),
-            _ => throw new UnreadableException($"more than one column is {Phrase.Quoted(name)}. Give {option} its number: {Phrase.List(found.Select(header => $"{header.Index + 1}"), "or")}."),
+            _ => throw new UnreadableException($"more than one column is {Phrase.Quoted(name)}. " +
+                $"Give {option} its number: {Phrase.List(found.Select(header => $"{header.Index + 1}"), "or")}."),
         };
     }
 }

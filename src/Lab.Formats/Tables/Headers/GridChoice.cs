@@ -24,13 +24,15 @@ internal static class GridChoice
     public static Heading OfSheets(List<Heading> sheets)
     {
         // A sheet of bare times competes with the others; a sheet of notes does not.
-        var tables = sheets.FindAll(sheet => HasTimes(sheet) && (sheet.Known > 0 || sheet.Data.TrueForAll(row => row.Filled == 1 && NumberText.LooksLikeTime(row.Cells[^1]))));
+        var tables = sheets.FindAll(sheet => HasTimes(sheet)
+            && (sheet.Known > 0 || sheet.Data.TrueForAll(row => row.Filled == 1 && NumberText.LooksLikeTime(row.Cells[^1]))));
         return (tables.Count > 0 ? tables : sheets) switch
         {
             [] => throw new UnreadableException("every sheet of the workbook is empty. Give a table with a row for each part."),
             [var only] => only,
             var several => throw new UnreadableException(
-                $"more than one sheet could hold the table. Choose {Phrase.List(several.Select(sheet => $"--sheet {Phrase.Argument(sheet.Grid.Sheet!)}"), "or")}."),
+                "more than one sheet could hold the table. " +
+                $"Choose {Phrase.List(several.Select(sheet => $"--sheet {Phrase.Argument(sheet.Grid.Sheet!)}"), "or")}."),
         };
     }
 

@@ -49,7 +49,8 @@ internal static class HeaderWords
     public static bool HintsAtStatus(string header) => Mentions(header, "fail", "susp", "cens", "surviv", "status", "event", "dead", "death", "runout");
 
     public static bool HintsAtCount(string header) =>
-        !IsInHertz(header) && Parts(header).Words is ["number" or "no" or "num" or "n", _, ..] or ["units" or "parts" or "items" or "pieces" or "pcs" or "amount" or "weights" or "wt"]
+        !IsInHertz(header) && Parts(header).Words is ["number" or "no" or "num" or "n", _, ..]
+            or ["units" or "parts" or "items" or "pieces" or "pcs" or "amount" or "weights" or "wt"]
             or [.., "count" or "qty" or "quantity" or "freq" or "frequency"] or ["count" or "qty" or "quantity", ..];
 
     public static bool HintsAtEntry(string header) => StatusWords.Key(header) == "tl" || Mentions(header, "entry", "trunc");
@@ -57,13 +58,15 @@ internal static class HeaderWords
     // A fatigue test's frequency counts no parts.
     private static bool IsInHertz(string header) => StatusWords.Key(header).EndsWith("hz", StringComparison.Ordinal);
 
-    private static bool Mentions(string header, params string[] stems) => StatusWords.Key(header) is var key && Array.Exists(stems, stem => key.Contains(stem, StringComparison.Ordinal));
+    private static bool Mentions(string header, params string[] stems) =>
+        StatusWords.Key(header) is var key && Array.Exists(stems, stem => key.Contains(stem, StringComparison.Ordinal));
 
     private static (string[] Words, string? Bracketed) Parts(string header)
     {
         var (open, close) = (header.IndexOfAny(['(', '[', '（']), header.LastIndexOfAny([')', ']', '）']));
         var (outside, inside) = open > 0 && close > open ? ($"{header[..open]} {header[(close + 1)..]}", header[(open + 1)..close].Trim()) : (header, null);
-        return ([.. outside.Split([' ', '_', '-', '/', '.', ',', '\n', '\u00A0']).Select(word => StatusWords.Key(word)).Where(word => word.Length > 0)], inside);
+        var words = outside.Split([' ', '_', '-', '/', '.', ',', '\n', '\u00A0']).Select(word => StatusWords.Key(word));
+        return ([.. words.Where(word => word.Length > 0)], inside);
     }
 
     private static string? WithoutUnit(string[] words) =>
@@ -84,12 +87,13 @@ internal static class HeaderWords
     private static string? Usual(string key) => key switch
     {
         "times" or "age" or "life" or "lifetime" or "lifetimes" or "duration" or "timetostate" or "stateendtime" or "timetofors" or "eventtime" or "eventtimes"
-            or "ttf" or "failuretime" or "failuretimes" or "survivaltime" or "testtime" or "runtime" or "operatingtime" or "operatinghours" or "mileage" or "distance"
-            or "zeit" or "lebensdauer" or "laufzeit" or "temps" or "durée" or "tiempo" or "고장시간" or "수명" => Roles.Time,
+            or "ttf" or "failuretime" or "failuretimes" or "survivaltime" or "testtime" or "runtime" or "operatingtime" or "operatinghours"
+            or "mileage" or "distance" or "zeit" or "lebensdauer" or "laufzeit" or "temps" or "durée" or "tiempo" or "고장시간" or "수명" => Roles.Time,
         _ when key.Length > 2 && key.EndsWith("tofailure", StringComparison.Ordinal) => Roles.Time,
-        _ when (key.Length > 2 || key is "km" or "시간") && TimeText.Unit(key) is not null && key is not ("min" or "std" or "rev" or "year" or "month" or "day" or "week") => Roles.Time,
-        "state" or "statefors" or "fors" or "fs" or "event" or "censor" or "censored" or "censoring" or "cens" or "censorcode" or "censoringcode" or "censoringindicator"
-            or "failed" or "suspended" or "zustand" or "état" or "statut" or "estado" or "상태" or "고장여부" or "관측중단" => Roles.Status,
+        _ when (key.Length > 2 || key is "km" or "시간") && TimeText.Unit(key) is not null
+            && key is not ("min" or "std" or "rev" or "year" or "month" or "day" or "week") => Roles.Time,
+        "state" or "statefors" or "fors" or "fs" or "event" or "censor" or "censored" or "censoring" or "cens" or "censorcode" or "censoringcode"
+            or "censoringindicator" or "failed" or "suspended" or "zustand" or "état" or "statut" or "estado" or "상태" or "고장여부" or "관측중단" => Roles.Status,
         "counts" or "freq" or "frequency" or "qty" or "quantity" or "numberinstate" or "numberingroup" or "numberofevents" or "numberofunits"
             or "numberofitems" or "numberofparts" or "anzahl" or "수량" or "개수" or "빈도" => Roles.Count,
         "start" or "starttime" or "left" or "xl" or "lowerbound" or "lowertime" or "intervalstart" or "시작" => Roles.Lower,

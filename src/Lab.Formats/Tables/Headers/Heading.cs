@@ -52,7 +52,8 @@ internal sealed record Heading(Grid Grid, List<HeadRow> Titles, HeadRow? Header,
             return new Heading(grid, [], head.FirstOrDefault(), [.. head.Skip(1)], 0);
 
         // A slip in the first time must not turn its row into a header.
-        while (first > 0 && head[first - 1] is var above && (above.Cells.Any(cell => StatusWords.Meaning(cell) != Status.Unknown) || IsMistypedTime(above.Cells.First(cell => cell != ""))))
+        while (first > 0 && head[first - 1] is var above
+            && (above.Cells.Any(cell => StatusWords.Meaning(cell) != Status.Unknown) || IsMistypedTime(above.Cells.First(cell => cell != ""))))
             first--;
         var hasHeader = first > 0 && !HasNumber(head[first - 1]) && head[first - 1].Filled >= Math.Min(2, head[first].Filled);
         return new Heading(grid, head[..(hasHeader ? first - 1 : first)], hasHeader ? head[first - 1] : null, head[first..], 0);
@@ -73,7 +74,8 @@ internal sealed record Heading(Grid Grid, List<HeadRow> Titles, HeadRow? Header,
 
     private static bool IsDataUnder(HeadRow header, HeadRow row)
     {
-        var times = Enumerable.Range(0, header.Cells.Length).Where(column => HeaderWords.Meaning(header[column]) is { } meaning && Roles.HoldsTimes(meaning.Role)).ToList();
+        var times = Enumerable.Range(0, header.Cells.Length)
+            .Where(column => HeaderWords.Meaning(header[column]) is { } meaning && Roles.HoldsTimes(meaning.Role)).ToList();
         return times.Count == 0 ? HasNumber(row) : times.Exists(column => NumberText.LooksLikeTime(row[column]));
     }
 
@@ -83,11 +85,13 @@ internal sealed record Heading(Grid Grid, List<HeadRow> Titles, HeadRow? Header,
 
     // A lone S is a suspension that lacks its time, not seconds.
     private static bool IsUnits(HeadRow row) =>
-        !HasNumber(row) && row.Cells.Any(cell => TimeText.Unit(StatusWords.Key(cell)) is not null && (cell[0] is '(' or '[' || StatusWords.Meaning(cell) == Status.Unknown));
+        !HasNumber(row) && row.Cells.Any(cell => TimeText.Unit(StatusWords.Key(cell)) is not null
+            && (cell[0] is '(' or '[' || StatusWords.Meaning(cell) == Status.Unknown));
 
     // R's write.table starts each row with its name, and gives that column no header.
     private static bool HasRowNames(Grid grid, HeadRow header, List<HeadRow> data) =>
-        grid.Separator is Separator.Spaces or Separator.Tab && data.Count > 1 && data.Index().All(row => row.Item.Width == header.Width + 1 && row.Item[0] == $"{row.Index + 1}");
+        grid.Separator is Separator.Spaces or Separator.Tab && data.Count > 1
+            && data.Index().All(row => row.Item.Width == header.Width + 1 && row.Item[0] == $"{row.Index + 1}");
 
     private static HeadRow Shifted(HeadRow header) => new(header.Number, ["", .. header.Cells], header.Width + 1);
 

@@ -15,6 +15,8 @@ internal readonly record struct LifeColumns(int Time, int Status, int After);
 /// <summary>What kind of table it is, and what each of its columns is for.</summary>
 internal sealed record Layout(Heading Heading, TableKind Kind, IReadOnlyDictionary<string, int> Columns)
 {
+    private readonly Dictionary<int, string> labels = [];
+
     public (string Name, int Column)[] Stresses { get; init; } = [];
 
     /// <summary>The column by which rows are grouped, or -1.</summary>
@@ -35,11 +37,13 @@ internal sealed record Layout(Heading Heading, TableKind Kind, IReadOnlyDictiona
 
     public string Header(int column) => Heading.Header?[column] ?? "";
 
-    public string Label(int column) => Label(Heading, column);
+    public string Label(int column) => labels.TryGetValue(column, out var label) ? label : labels[column] = Label(Heading, column);
 
     public string RoleOf(int column) => Columns.First(role => role.Value == column).Key;
 
     /// <summary>How messages name a column: by its header, or by its number where that is empty or not its alone.</summary>
     public static string Label(Heading heading, int column) =>
-        heading.Header?[column] is [_, ..] header && heading.Header.Cells.Count(cell => cell.Equals(header, StringComparison.OrdinalIgnoreCase)) == 1 ? Phrase.Quoted(header) : $"{column + 1}";
+        heading.Header?[column] is [_, ..] header && heading.Header.Cells.Count(cell => cell.Equals(header, StringComparison.OrdinalIgnoreCase)) == 1
+            ? Phrase.Quoted(header)
+            : $"{column + 1}";
 }

@@ -15,12 +15,14 @@ internal sealed class LayoutSearch
 
     /// <summary>The columns that hold something and have no use yet.</summary>
     private List<int> Spare =>
-        [.. Enumerable.Range(0, Math.Min(heading.Width, TableLimits.Columns)).Where(column => !columns.ContainsValue(column) && !claims.IsTaken(column) && Filled(column).Any())];
+        [.. Enumerable.Range(0, Math.Min(heading.Width, TableLimits.Columns))
+            .Where(column => !columns.ContainsValue(column) && !claims.IsTaken(column) && Filled(column).Any())];
 
     public static Layout Find(Heading heading, TableOptions options, string? by, List<string> notes)
     {
         var search = new LayoutSearch(heading, new ColumnClaims(heading, options, by));
-        var layout = new Layout(heading, search.Assign(), search.columns) { Stresses = search.claims.Stresses, Group = search.claims.Group, TimeUnit = search.Unit() };
+        var layout =
+            new Layout(heading, search.Assign(), search.columns) { Stresses = search.claims.Stresses, Group = search.claims.Group, TimeUnit = search.Unit() };
         search.RefuseDataAboveHeader(layout);
         if (layout is { Kind: TableKind.RepairCounts, Stresses: [_, ..] })
             throw new UnreadableException("repair models take no stress. Leave out --stress, or fit each level apart with --by.");
@@ -73,7 +75,8 @@ internal sealed class LayoutSearch
         TakeTime();
         RefuseHiddenStatus();
         if (claims.Has("time2") && !claims.IsGiven(Roles.Time))
-            throw Ask($"column {Label(claims.Settle("time2"))} is a second time. For windows, name the ends with --column lower=… --column upper=…; for pairs, with --column time1=….");
+            throw Ask($"column {Label(claims.Settle("time2"))} is a second time. For windows, name the ends with --column lower=… --column upper=…; " +
+                "for pairs, with --column time1=….");
         return columns.ContainsKey(Roles.Repairs) ? TableKind.RepairCounts : TableKind.Lifetimes;
     }
 
@@ -84,13 +87,15 @@ internal sealed class LayoutSearch
             return claims.Has(Roles.Type) ? claims.Settle(Roles.Type) : null;
         if (!claims.Has(Roles.System) || claims.Has("time1"))
             return null;
-        if (claims.Has(Roles.Type) && claims.Settle(Roles.Type) is var type && Filled(type).Any(value => value.Length > 1 && StatusWords.EventType(value) is not null))
+        if (claims.Has(Roles.Type) && claims.Settle(Roles.Type) is var type
+            && Filled(type).Any(value => value.Length > 1 && StatusWords.EventType(value) is not null))
             return type;
 
         var systems = Filled(claims.Settle(Roles.System, harmless: true)).ToList();
         var byComponent = claims.Has(Roles.Component) && systems.Distinct().Count() < systems.Count;
         return claims.Claimants(Roles.Status).Concat(claims.Claimants(Roles.Type)).Cast<int?>().FirstOrDefault(column => Filled(column!.Value)
-            .Any(value => StatusWords.EventType(value) is { } known && (byComponent || known is RigEventType.Repaired or RigEventType.Clock or RigEventType.Voided)));
+            .Any(value => StatusWords.EventType(value) is { } known
+                && (byComponent || known is RigEventType.Repaired or RigEventType.Clock or RigEventType.Voided)));
     }
 
     private TableKind AssignComponents()
@@ -100,7 +105,8 @@ internal sealed class LayoutSearch
             Take(Roles.Time + number, Roles.Status + number, Roles.After + number, Roles.Component + number);
             if (!claims.Has(Roles.Status + number) && !claims.IsGiven(Roles.Status + number))
             {
-                throw Ask($"column {Label(columns[Roles.Time + number])} has no status{number} beside it. Name one with --column status{number}=COLUMN, or none if every component failed. " +
+                throw Ask($"column {Label(columns[Roles.Time + number])} has no status{number} beside it. " +
+                    $"Name one with --column status{number}=COLUMN, or none if every component failed. " +
                     "If the two times are the ends of a window, name them with --column lower=… --column upper=….");
             }
         }
@@ -112,8 +118,10 @@ internal sealed class LayoutSearch
     private void TakeCount()
     {
         Take(Roles.Count);
-        if (columns.TryGetValue(Roles.Count, out var count) && claims.IsLoose(Roles.Count) && heading.Data.Count > 2 && heading.Values(count).Index().All(value => value.Item == $"{value.Index + 1}"))
-            throw Ask($"column {Label(count)} could count parts or number the rows. Add --column count={claims.Argument(count)} if it counts parts, or --column count=none.");
+        if (columns.TryGetValue(Roles.Count, out var count) && claims.IsLoose(Roles.Count) && heading.Data.Count > 2
+            && heading.Values(count).Index().All(value => value.Item == $"{value.Index + 1}"))
+            throw Ask($"column {Label(count)} could count parts or number the rows. " +
+                $"Add --column count={claims.Argument(count)} if it counts parts, or --column count=none.");
     }
 
     private void TakeStatus()
@@ -126,7 +134,8 @@ internal sealed class LayoutSearch
             else
                 Take(Roles.Status);
         }
-        else if (Spare.FindAll(HoldsStatusWords) is [var only] && (claims.Claimants(Roles.Status).Contains(only) || (!claims.Has(Roles.Status) && ShowsFailure(only))))
+        else if (Spare.FindAll(HoldsStatusWords) is [var only]
+            && (claims.Claimants(Roles.Status).Contains(only) || (!claims.Has(Roles.Status) && ShowsFailure(only))))
         {
             columns[Roles.Status] = only;
         }
@@ -152,7 +161,8 @@ internal sealed class LayoutSearch
             { Header: null } => " If every number is a time, put each on a line of its own.",
             _ => "",
         };
-        throw Ask($"no column is named as the time. {claims.Listing} Say which is which, as in --column time=1 --column status=2, or head them time and status.{otherwise}");
+        throw Ask($"no column is named as the time. {claims.Listing} " +
+            $"Say which is which, as in --column time=1 --column status=2, or head them time and status.{otherwise}");
     }
 
     // With no status column every time is a failure, which would be a wrong answer if a spare column says otherwise.
@@ -163,10 +173,12 @@ internal sealed class LayoutSearch
         foreach (var column in Spare)
         {
             var values = heading.Values(column).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-            if (HeaderWords.HintsAtStatus(heading.Header?[column] ?? "") || HoldsCodes(column) || values.Exists(value => StatusWords.Meaning(value) != Status.Unknown)
+            if (HeaderWords.HintsAtStatus(heading.Header?[column] ?? "") || HoldsCodes(column)
+                || values.Exists(value => StatusWords.Meaning(value) != Status.Unknown)
                 || (values.Count == 2 && heading.Data.Count > 2 && !values.Exists(value => NumberText.LooksLikeTime(value))))
             {
-                throw Ask($"no column is named as the status, but column {Label(column)} may tell failures from suspensions. If it is the status, add --column status={claims.Argument(column)}; " +
+                throw Ask($"no column is named as the status, but column {Label(column)} may tell failures from suspensions. " +
+                    $"If it is the status, add --column status={claims.Argument(column)}; " +
                     "if every time is a failure, add --column status=none. Times of suspensions belong in the time column, with status S.");
             }
         }
@@ -176,25 +188,33 @@ internal sealed class LayoutSearch
     {
         if (columns.ContainsKey(Roles.Count) || claims.IsGiven(Roles.Count))
             return;
-        foreach (var column in Spare.Where(column => HeaderWords.HintsAtCount(heading.Header?[column] ?? "") && Filled(column).All(value => value.All(char.IsAsciiDigit))))
-            throw Ask($"column {Label(column)} may say how many parts each row stands for. If it does, add --column count={claims.Argument(column)}; if not, add --column count=none.");
+        foreach (var column in Spare.Where(column => HeaderWords.HintsAtCount(heading.Header?[column] ?? "")
+            && Filled(column).All(value => value.All(char.IsAsciiDigit))))
+            throw Ask($"column {Label(column)} may say how many parts each row stands for. If it does, add --column count={claims.Argument(column)}; " +
+                "if not, add --column count=none.");
     }
 
     private void RefuseDataAboveHeader(Layout layout)
     {
         var times = columns.Where(role => Roles.HoldsTimes(role.Key)).Select(role => role.Value).ToList();
         bool IsData(HeadRow row) => times.Exists(column => NumberText.LooksLikeTime(row[column]))
-            && (row.Cells.All(cell => cell == "" || NumberText.LooksLikeTime(cell)) ? row.Filled >= heading.Header!.Filled : StatusWords.Meaning(row[layout[Roles.Status]]) != Status.Unknown);
+            && (row.Cells.All(cell => cell == "" || NumberText.LooksLikeTime(cell))
+                ? row.Filled >= heading.Header!.Filled
+                : StatusWords.Meaning(row[layout[Roles.Status]]) != Status.Unknown);
         if (heading.Header is { } header && heading.Titles.Find(IsData) is { } stray)
-            throw new UnreadableException($"this looks like data, but stands above the header in row {header.Number}. Move the header to the top, or delete the row.", stray.Number);
+            throw new UnreadableException(
+                $"this looks like data, but stands above the header in row {header.Number}. Move the header to the top, or delete the row.", stray.Number);
     }
 
     private string? Unit()
     {
         var units = columns.Where(role => Roles.HoldsTimes(role.Key))
-            .Select(role => TimeText.Unit(StatusWords.Key(heading.Units?[role.Value] ?? "")) ?? HeaderWords.Unit(heading.Header?[role.Value] ?? "")).OfType<string>().Distinct().ToList();
+            .Select(role => TimeText.Unit(StatusWords.Key(heading.Units?[role.Value] ?? "")) ?? HeaderWords.Unit(heading.Header?[role.Value] ?? ""))
+            .OfType<string>().Distinct().ToList();
         var known = units.FindAll(unit => TimeText.Unit(unit) is not null);
-        return known.Count > 1 ? throw Ask($"the times are in different units, {Phrase.List(known)}. Give every time in one unit.") : known.FirstOrDefault() ?? (units is [var only] ? only : null);
+        return known.Count > 1
+            ? throw Ask($"the times are in different units, {Phrase.List(known)}. Give every time in one unit.")
+            : known.FirstOrDefault() ?? (units is [var only] ? only : null);
     }
 
     private void Take(params string[] roles) => Take(roles, harmless: false);
@@ -215,10 +235,12 @@ internal sealed class LayoutSearch
     private bool HoldsStatusWords(int column) => 2 * Filled(column).Count(value => StatusWords.Meaning(value) != Status.Unknown) > heading.Data.Count;
 
     // A column of C alone may be a grade or a unit.
-    private bool ShowsFailure(int column) => heading.Header is null || Filled(column).Any(value => value.Length > 2 || StatusWords.Meaning(value) == Status.Failed);
+    private bool ShowsFailure(int column) =>
+        heading.Header is null || Filled(column).Any(value => value.Length > 2 || StatusWords.Meaning(value) == Status.Failed);
 
     private bool HoldsCodes(int column) =>
-        Filled(column).Any() && Filled(column).All(value => value.ToLowerInvariant() is "0" or "1" or "2" or "-1" or "0.0" or "1.0" or "y" or "n" or "yes" or "no" or "t" or "true" or "false" or "x");
+        Filled(column).Any() && Filled(column).All(
+            value => value.ToLowerInvariant() is "0" or "1" or "2" or "-1" or "0.0" or "1.0" or "y" or "n" or "yes" or "no" or "t" or "true" or "false" or "x");
 
     private string Label(int column) => Layout.Label(heading, column);
 

@@ -25,7 +25,8 @@ internal static class Roles
     public const string StartsAt = "startsAt";
 
     public static readonly string[] All =
-        [Time, Status, After, Count, Lower, Upper, System, Repairs, Structure, SystemTime, SystemStatus, SystemAfter, Type, Component, Id, Target, Reason, Note, At, StartsAt];
+        [Time, Status, After, Count, Lower, Upper, System, Repairs, Structure, SystemTime, SystemStatus, SystemAfter, Type, Component, Id, Target,
+            Reason, Note, At, StartsAt];
 
     /// <summary>The role's own spelling, or null if there is no such role.</summary>
     public static string? Find(string name)

@@ -23,7 +23,8 @@ internal sealed class ComponentBuilder(Layout layout, CellReader cells, Structur
         var lives = ImmutableArray.CreateRange(components.Select(columns => failure is { } known && Cells[columns.Time].IsEmpty && Cells[columns.Status].IsEmpty
             ? Lifetime.Suspended(structure == Structure.Series ? known.Lower : 0)
             : Cells.Life(columns).GetValueOrDefault()));
-        if (failure is not null && new SystemHistory("", lives).Life(structure ?? Structure.Parallel) is var implied && (implied == failure || implied.Kind == LifetimeKind.Failed))
+        if (failure is not null && new SystemHistory("", lives).Life(structure ?? Structure.Parallel) is var implied
+            && (implied == failure || implied.Kind == LifetimeKind.Failed))
         {
             if (implied != failure)
                 Cells.Fault(whole.Time, $"is not when the components bring the system down, which is at {implied.Age}. Correct the row, or check --structure.");

@@ -58,10 +58,14 @@ internal sealed class LogBuilder(Layout layout, CellReader cells, Structure? str
         {
             Id = system.Key,
             StartsAt = system.Value.StartsAt ?? 0,
-            Stress = Layout.Stresses.Length == 0 ? null : Layout.Stresses.Index().ToDictionary(stress => stress.Item.Name, stress => system.Value.Levels[stress.Index]
-                ?? throw new UnreadableException($"system {Phrase.Quoted(system.Key)} has no level in column {Layout.Label(stress.Item.Column)}. Give it on one of its rows.", system.Value.Row)),
+            Stress = Layout.Stresses.Length == 0 ? null : Levels(system.Key, system.Value),
         })],
     };
+
+    private Dictionary<string, double> Levels(string system, SystemFacts facts) => Layout.Stresses.Index().ToDictionary(
+        stress => stress.Item.Name,
+        stress => facts.Levels[stress.Index] ?? throw new UnreadableException(
+            $"system {Phrase.Quoted(system)} has no level in column {Layout.Label(stress.Item.Column)}. Give it on one of its rows.", facts.Row));
 
     private string? Text(string role) => Cells.Text(Layout[role]);
 
@@ -80,7 +84,8 @@ internal sealed class LogBuilder(Layout layout, CellReader cells, Structure? str
     // From what the row says, not where it stands, so that a log that has grown or been sorted can be imported again.
     private string IdOf(RigEvent report)
     {
-        var content = $"{report.Type}\0{report.System}\0{report.Component}\0{report.Time}\0{report.After}\0{report.At?.UtcTicks}\0{report.Repairs}\0{report.Target}";
+        var content =
+            $"{report.Type}\0{report.System}\0{report.Component}\0{report.Time}\0{report.After}\0{report.At?.UtcTicks}\0{report.Repairs}\0{report.Target}";
         var id = "row-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(content)), 0, 10);
         var repeat = ++CollectionsMarshal.GetValueRefOrAddDefault(repeats, id, out _);
         return repeat == 1 ? id : $"{id}-{repeat}";

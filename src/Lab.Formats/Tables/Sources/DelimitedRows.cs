@@ -75,5 +75,6 @@ internal sealed class DelimitedRows : Rows
 
     private static bool IsWellQuoted(ReadOnlySpan<char> cell) => cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
 
-    private UnreadableException Endless() => new("the row does not end within 16 million characters. Look for a quotation mark that is never closed.", linesRead + 1);
+    private UnreadableException Endless() =>
+        new("the row does not end within 16 million characters. Look for a quotation mark that is never closed.", linesRead + 1);
 }

@@ -5,7 +5,10 @@ using System.Xml.Linq;
 
 namespace Lab.Formats.Tables.Sources;
 
-/// <summary>Finds the cells of an .xlsx sheet that hold an error or a formula with no value. The library gives them as empty, which could mean an open bound.</summary>
+/// <summary>
+/// Finds the cells of an .xlsx sheet that hold an error or a formula with no value. The library gives them as empty, which could mean an
+/// open bound.
+/// </summary>
 internal static class FormulaErrors
 {
     /// <returns>The text to show for each, by row from 1 and column from 0.</returns>
@@ -25,7 +28,9 @@ internal static class FormulaErrors
                     (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
                     break;
                 case (XmlNodeType.Element, "c"):
-                    column = xml.GetAttribute("r") is { } address ? address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1 : column + 1;
+                    column = xml.GetAttribute("r") is { } address
+                        ? address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1) - 1
+                        : column + 1;
                     (type, unvalued) = (xml.GetAttribute("t"), false);
                     break;
                 case (XmlNodeType.Element, "f"):
@@ -46,9 +51,11 @@ internal static class FormulaErrors
 
     private static ZipArchiveEntry? PartOf(ZipArchive archive, string sheet)
     {
-        var id = Elements(archive, "xl/workbook.xml").FirstOrDefault(element => element.Name.LocalName == "sheet" && (string?)element.Attribute("name") == sheet)
+        var id =
+            Elements(archive, "xl/workbook.xml").FirstOrDefault(element => element.Name.LocalName == "sheet" && (string?)element.Attribute("name") == sheet)
             ?.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
-        var target = Elements(archive, "xl/_rels/workbook.xml.rels").FirstOrDefault(element => id is not null && (string?)element.Attribute("Id") == id)?.Attribute("Target")?.Value;
+        var target = Elements(archive, "xl/_rels/workbook.xml.rels")
+            .FirstOrDefault(element => id is not null && (string?)element.Attribute("Id") == id)?.Attribute("Target")?.Value;
         return target is null ? null : archive.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target);
     }
 

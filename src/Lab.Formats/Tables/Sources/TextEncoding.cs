@@ -18,7 +18,8 @@ internal static class TextEncoding
         {
             var korean = IsKorean(bytes);
             encoding = CodePagesEncodingProvider.Instance.GetEncoding(korean ? Korean : Western);
-            notes.Add($"The text is not Unicode, and was read as {(korean ? "Korean (code page 949)" : "Western (code page 1252)")}; --encoding names another.");
+            notes.Add(
+                $"The text is not Unicode, and was read as {(korean ? "Korean (code page 949)" : "Western (code page 1252)")}; --encoding names another.");
         }
         if (encoding is not null and not UTF8Encoding)
         {
@@ -78,11 +79,13 @@ internal static class TextEncoding
         {
             return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var page)
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+                : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new UnreadableException($"the encoding {Phrase.Quoted(name)} is not one I know. Give --encoding a name such as shift_jis, or a code page such as 1251.");
+            throw new UnreadableException(
+                $"the encoding {Phrase.Quoted(name)} is not one I know. Give --encoding a name such as shift_jis, or a code page such as 1251.");
         }
     }
 }

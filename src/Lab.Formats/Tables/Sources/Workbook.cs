@@ -28,7 +28,8 @@ internal static class Workbook
                 if (sheets.Cells > TableLimits.SheetCells)
                 {
                     throw new UnreadableException(
-                        $"sheet {Phrase.Quoted(name)} spans more than {TableLimits.SheetCells:N0} cells, which is the limit. Delete the stray cells far from the table, or choose another with --sheet.");
+                        $"sheet {Phrase.Quoted(name)} spans more than {TableLimits.SheetCells:N0} cells, which is the limit. " +
+                        "Delete the stray cells far from the table, or choose another with --sheet.");
                 }
                 grids.Add(new Grid(Separator.Sheet, Grid.ReadHead(sheets), Reopen) { Sheet = name, HidesErrors = !FileBytes.IsZip(bytes) });
             }
@@ -39,7 +40,8 @@ internal static class Workbook
 
         return grids.Count > 0
             ? [grids.Find(grid => IsNamed(grid.Sheet!, wanted)) ?? grids[0]]
-            : throw new UnreadableException($"it has no sheet {Phrase.Quoted(wanted)}. Give --sheet one of {Phrase.List(names.Select(name => Phrase.Quoted(name)), "or")}.");
+            : throw new UnreadableException(
+                $"it has no sheet {Phrase.Quoted(wanted)}. Give --sheet one of {Phrase.List(names.Select(name => Phrase.Quoted(name)), "or")}.");
     }
 
     private static bool IsNamed(string sheet, string wanted) => sheet.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
@@ -63,7 +65,8 @@ internal static class Workbook
     {
         using var archive = new ZipArchive(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
-            throw new UnreadableException("it is a zip archive or an office document, but not an Excel workbook. Unpack it, or save the table as .xlsx or CSV.");
+            throw new UnreadableException(
+                "it is a zip archive or an office document, but not an Excel workbook. Unpack it, or save the table as .xlsx or CSV.");
         return archive.Entries.Sum(entry => (double)(ulong)entry.Length) <= TableLimits.Bytes ? true : throw TableLimits.TooManyBytes();
     }
 
