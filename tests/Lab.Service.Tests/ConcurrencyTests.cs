@@ -53,6 +53,25 @@ public sealed class ConcurrencyTests(SharedLab lab)
     }
 
     [Fact]
+    public async Task Large_batches_that_overlap_on_two_instances_give_one_consistent_stream()
+    {
+        await using var one = await TestLab.StartAsync();
+        await using var other = await TestLab.StartAsync(null, one.Database);
+        var test = await LiveTest.CreateAsync(one, Parts(12_000));
+        Task<EventReceipt> ReportAsync(LiveTest to, int batch) => to.ReportAsync(Enumerable.Range((batch * 1000) + 1, 1000).Select(system => Failed(system, system)));
+
+        var receipts = await Task.WhenAll(Enumerable.Range(0, 12).Select(batch => ReportAsync(test, batch))
+            .Concat(Enumerable.Range(0, 4).Select(batch => ReportAsync(test with { Lab = other }, 3 * batch))));
+
+        Assert.Equal((12_000, 4_000), (receipts.Sum(receipt => receipt.Accepted), receipts.Sum(receipt => receipt.Duplicates)));
+        Assert.Equal(2.0 / 12_001, (await test.ResultAsync()).Rate(), 1e-12);
+        Assert.Equal(12_000L, await one.Database.QueryAsync($"select count(distinct data #> '{{event,id}}') from relstat.mt_events where stream_id = '{test.Id}'"));
+        var copy = new LiveTest(one, LiveTest.NewId());
+        Assert.Equal(12_000, (await copy.AskAsync("PUT", "/export", (await test.AskAsync("GET", "/export")).Body)).Read<TestDetail>(201).EventCount);
+        Assert.Equal(2.0 / 12_001, (await (copy with { Lab = other }).ResultAsync()).Rate(), 1e-12);
+    }
+
+    [Fact]
     public async Task A_full_queue_refuses_at_once_and_those_that_wait_commit_together()
     {
         var (held, began, groups) = (new TaskCompletionSource(), new TaskCompletionSource(), new System.Collections.Concurrent.ConcurrentQueue<int>());
@@ -61,7 +80,7 @@ public sealed class ConcurrencyTests(SharedLab lab)
             groups.Enqueue(group.Count);
             began.TrySetResult();
             return held.Task;
-        });
+        }, canOverlap: () => false);
         bool Add() => queue.TryAdd(new Recording.WaitingCommand(new Rules.Tick(), null));
         Add();
         await began.Task;
@@ -69,8 +88,7 @@ public sealed class ConcurrencyTests(SharedLab lab)
         var taken = Enumerable.Range(0, Recording.TestQueue.MostWaitingRequests + 10).Count(_ => Add());
         held.SetResult();
 
-        await Eventually.TrueAsync("the second commit", () => groups.Count == 2);
-        Assert.Equal([1, Recording.TestQueue.MostWaitingRequests], groups);
-        Assert.Equal(Recording.TestQueue.MostWaitingRequests, taken);
+        await Eventually.TrueAsync("the commits", () => groups.Sum() == 1 + taken);
+        Assert.Equal([1, 1000, 1000, 1000, 1000, 1000], groups);
     }
 }

@@ -124,8 +124,11 @@ public sealed class HostTests
     public async Task A_database_from_a_newer_version_is_refused_and_a_running_instance_stands_back()
     {
         await using var lab = await TestLab.StartAsync();
+        var test = await LiveTest.CreateAsync(lab, Parts(3));
         await lab.Database.QueryAsync($"insert into relstat.schema_versions values ({Schema.Version + 1}, '9.8.7')");
 
+        (await test.AskAsync("POST", "/events", Failed(1, 10))).IsProblem(503, "instance-outdated");
+        Assert.Equal(0, (await test.DetailAsync()).EventCount);
         Assert.Equal(503, (await lab.Client.AskAsync("GET", "/health/ready")).Status);
         var refusal = await Assert.ThrowsAsync<LabStartException>(lab.StartAgainAsync);
 

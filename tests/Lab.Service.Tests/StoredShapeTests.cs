@@ -25,7 +25,9 @@ public sealed class StoredShapeTests
             "select jsonb_agg(jsonb_build_object('type', type, 'data', data) order by seq_id)::text from relstat.mt_events"))!)!.AsArray();
         AssertSame(Pinned("entries.json"), stored);
         Assert.Equal(EntryJson.Types.Keys.Order(), stored.Select(entry => (string)entry!["type"]!).Distinct().Order());
-        await inbox.NextAsync<TestResumed>(test);
+        await using var marten = lab.Services.GetRequiredService<Marten.IDocumentStore>().QuerySession();
+        AssertSame(stored.Take(12).Select(entry => entry!["data"]), (await marten.Events.FetchStreamAsync(test.Id, token: Cancellation))
+            .Select(entry => JsonSerializer.SerializeToNode(entry.Data, EntryJson.Options)));
         await Eventually.TrueAsync("every message", () => inbox.About(test).DistinctBy(one => one.Id).Count() == 4);
         AssertSame(Pinned("messages.json"), inbox.About(test).DistinctBy(one => one.Id).OrderBy(one => one.Sequence)
             .Select(one => new JsonObject { ["message"] = one.Message.GetType().Name, ["id"] = $"{one.Id}", ["body"] = JsonNode.Parse(one.Body) }));

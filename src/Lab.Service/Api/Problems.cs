@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Lab.Contracts;
 using Lab.Service.Recording;
 using Lab.Service.Storage;
@@ -13,6 +15,9 @@ namespace Lab.Service.Api;
 internal static partial class Problems
 {
     public const string MediaType = "application/problem+json";
+
+    // Messages quote names, and are read in terminals.
+    private static readonly JsonSerializerOptions Readable = new(LabJson.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static IResult ToResult<T>(this Reply<T> reply)
         where T : class => reply.IsRefused ? reply.Problem.ToResult() : Results.Json(reply.Value, LabJson.Options);
@@ -52,6 +57,7 @@ internal static partial class Problems
     {
         BadHttpRequestException { StatusCode: 413 } => new(413, "body-too-large", "The body is larger than this route takes. Send the events in smaller requests."),
         BadHttpRequestException bad => new(bad.StatusCode, "bad-request", $"The request could not be read. {bad.Message}"),
+        OutdatedException => new(503, "instance-outdated", $"{error.Message} Send the same request to an instance that is up to date."),
         _ when Database.IsAway(error) => new(503, "database-away", "The lab's database does not answer. Send the same request again shortly; that is always safe."),
         _ => new(500, "internal-error", "RelStat met a fault of its own, and the service's log has the details. Sending the same request again is safe."),
     };
@@ -80,7 +86,7 @@ internal static partial class Problems
                 Field = problem.Field,
                 Index = problem.Index,
             };
-            return response.WriteAsJsonAsync(body, LabJson.Options, MediaType);
+            return response.WriteAsJsonAsync(body, Readable, MediaType);
         }
     }
 }

@@ -23,7 +23,7 @@ internal static class Wiring
         services.AddAccess();
         services.AddBus(options);
         services.AddStorage(options);
-        services.AddSingleton<Committer>().AddSingleton<OpenTests>().AddHostedService(provider => provider.GetRequiredService<OpenTests>());
+        services.AddSingleton<OpenTests>().AddHostedService(provider => provider.GetRequiredService<OpenTests>());
         services.AddSingleton<TestCommands>().AddSingleton<TestQueries>().AddHostedService<WallClockTimer>();
         services.AddSingleton<FitRequests>().AddSingleton<FitRunner>().AddSingleton<Previews>().AddHostedService<FitRecovery>();
         services.AddSingleton<FeedTail>().AddHostedService(provider => provider.GetRequiredService<FeedTail>());

@@ -1,64 +1,88 @@
 using Lab.Service.Fitting;
-using Lab.Service.Rules;
 using Lab.Service.Storage;
-using Marten;
 using Npgsql;
 
 namespace Lab.Service.Recording;
 
-/// <summary>Decides a group of commands under their test's lock, stores what follows in one transaction, and only then answers them.</summary>
-internal sealed class Committer(NpgsqlDataSource database, IDocumentStore store, FitRequests fits, TimeProvider clock)
+/// <summary>
+/// Stores what one test's groups of commands come to, in order, and only then answers them. It hopes that no other instance has appended,
+/// which takes one round trip; if one has, it takes the stream's lock, catches up and decides again.
+/// </summary>
+internal sealed class Committer(OpenTest test, NpgsqlDataSource database, FitRequests fits, TimeProvider clock)
 {
-    /// <summary>Answers every command, with a failure if need be, and never throws.</summary>
-    public async Task CommitAsync(OpenTest test, List<WaitingCommand> group)
+    private Task previous = Task.CompletedTask;
+    private TestSnapshot? hopedFor;
+    private bool isContended;
+
+    /// <summary>Whether there is a state to decide the next group against before the last is stored.</summary>
+    public bool CanOverlap => hopedFor is not null;
+
+    /// <summary>Answers every command, with a failure if need be. It may be called while the group before is still being stored.</summary>
+    public Task CommitAsync(List<WaitingCommand> group)
+    {
+        var draft = TryDraft(previous.IsCompleted ? test.Known : hopedFor, group);
+        hopedFor = draft?.After;
+        return previous = AnswerAsync(previous, group, draft);
+    }
+
+    private Draft? TryDraft(TestSnapshot? basis, List<WaitingCommand> group)
     {
         try
         {
-            var replies = await DecideAndStoreAsync(test, group);
+            return basis is null || isContended ? null : Draft.Of(test.Id, basis, group, clock.GetUtcNow());
+        }
+        catch (Exception)
+        {
+            // It will fail again under the lock, where the command at fault is singled out.
+            return null;
+        }
+    }
+
+    private async Task AnswerAsync(Task turn, List<WaitingCommand> group, Draft? draft)
+    {
+        await turn;
+        try
+        {
+            var stored = draft is not null && await TryStoreAsync(draft) ? draft : await DecideUnderLockAsync(group);
+            if (stored is { Append: not null, After: { } after })
+                test.Remember(after);
             for (var place = 0; place < group.Count; place++)
-                group[place].SetResult(replies[place]);
+                group[place].SetResult(stored.Replies[place]);
+            if (stored.After?.State.FitOwed == true && stored.Before?.State.FitOwed != true)
+                fits.Send(test.Id);
         }
         catch (Exception error) when (group.Count == 1 || Database.IsAway(error))
         {
-            group.ForEach(command => command.SetException(error));
+            group.ForEach(command => command.TrySetException(error));
         }
         catch (Exception)
         {
             // One command must not take the others down with it. Each is safe to decide again.
             foreach (var command in group)
-                await CommitAsync(test, [command]);
+                await AnswerAsync(Task.CompletedTask, [command], null);
         }
     }
 
-    private async Task<List<Reply<Committed>>> DecideAndStoreAsync(OpenTest test, List<WaitingCommand> group)
+    // Only committed states are ever known, so a draft that builds on a group which was not stored as drafted fails here.
+    private async Task<bool> TryStoreAsync(Draft draft)
     {
+        if (draft.Append is not { NeedsLock: false } append || !ReferenceEquals(draft.Before, test.Known))
+            return false;
+        await using var connection = await database.OpenConnectionAsync();
+        return await append.TryAsync(connection);
+    }
+
+    private async Task<Draft> DecideUnderLockAsync(List<WaitingCommand> group)
+    {
+        hopedFor = null;
+
         // A long stream is read before the lock is taken, so that other instances can go on appending meanwhile.
         var known = test.Known ?? await test.ReadAsync(CancellationToken.None);
         await using var held = await StreamLock.TakeAsync(database, test.Id);
-        var before = await test.ReadAsync(held, known);
-
-        var (after, now) = (before, clock.GetUtcNow());
-        var (entries, replies) = (new List<StreamEntry>(), new List<Reply<Committed>>(group.Count));
-        foreach (var waiting in group)
-        {
-            var decision = TestRules.Decide(after?.State, waiting.Command, now, waiting.By);
-            if (decision.IsRejected)
-            {
-                replies.Add(decision.Rejection.Kind == RejectionKind.NotFound ? Problem.UnknownTest(test.Id) : Problem.Of(decision.Rejection));
-                continue;
-            }
-            after = TestSnapshot.After(after, decision.State, decision.Entries);
-            entries.AddRange(decision.Entries);
-            replies.Add(new Committed(decision, after));
-        }
-
-        if (after is not null && entries.Count > 0)
-        {
-            await held.CommitAsync(store, entries, after);
-            test.Remember(after);
-            if (after.State.FitOwed && before?.State.FitOwed != true)
-                fits.Send(test.Id);
-        }
-        return replies;
+        isContended = held.Version != (known?.State.Version ?? 0);
+        var draft = Draft.Of(test.Id, await test.ReadAsync(held, known), group, clock.GetUtcNow());
+        if (draft.Append is { } append)
+            await held.CommitAsync(append);
+        return draft;
     }
 }

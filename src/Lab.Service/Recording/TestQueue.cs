@@ -16,11 +16,12 @@ internal sealed class WaitingCommand(Command command, string? by) : TaskCompleti
 internal sealed record Committed(Decision Decision, TestSnapshot Test);
 
 /// <summary>The commands that wait for one test. Those that arrive during a commit share the next one, and so its wait for the disk.</summary>
-internal sealed class TestQueue(Func<List<WaitingCommand>, Task> commit)
+/// <param name="canOverlap">Whether another group may be begun while one is being stored.</param>
+internal sealed class TestQueue(Func<List<WaitingCommand>, Task> commit, Func<bool> canOverlap)
 {
     public const int MostWaitingEvents = 200_000;
     public const int MostWaitingRequests = 5_000;
-    private const int EventsPerCommit = 10_000;
+    private const int EventsPerCommit = 1_000;
 
     private readonly Queue<WaitingCommand> waiting = new();
     private int waitingEvents;
@@ -47,8 +48,18 @@ internal sealed class TestQueue(Func<List<WaitingCommand>, Task> commit)
 
     private async Task WorkAsync()
     {
-        while (Take() is { Count: > 0 } group)
-            await commit(group);
+        var storing = Task.CompletedTask;
+        while (true)
+        {
+            // A full group is decided while the one before is stored. A smaller one waits for that, and grows meanwhile.
+            if (Volatile.Read(ref waitingEvents) < EventsPerCommit || !canOverlap())
+                await storing;
+            if (Take() is not { Count: > 0 } group)
+                return;
+            var next = commit(group);
+            await storing;
+            storing = next;
+        }
     }
 
     private List<WaitingCommand> Take()

@@ -35,7 +35,7 @@ internal static class Database
         settings.ApplicationName ??= "relstat";
         (settings.Timezone, settings.NoResetOnClose) = ("UTC", true);
         // An instance that freezes in mid-append must not hold its test's lock for ever.
-        settings.Options = $"-c idle_in_transaction_session_timeout=60s {settings.Options}".Trim();
+        settings.Options = $"-c idle_in_transaction_session_timeout=60s -c default_transaction_isolation=read\\ committed {settings.Options}".Trim();
         if (!given.Contains("Maximum Pool Size"))
             settings.MaxPoolSize = 30;
         if (!given.Contains("Timeout"))
@@ -52,8 +52,6 @@ internal static class Database
         store.AutoCreateSchemaObjects = AutoCreate.None;
         store.DisableNpgsqlLogging = true;
         store.Serializer(EntryJson.ForMarten());
-        // A failed commit may have happened. Only the test's queue, which reads the stream again, can tell.
-        store.ConfigurePolly(_ => { });
 
         store.Events.StreamIdentity = StreamIdentity.AsString;
         store.Events.AppendMode = EventAppendMode.Quick;
@@ -69,12 +67,12 @@ internal static class Database
         (errors.SkipApplyErrors, errors.SkipSerializationErrors, errors.SkipUnknownEvents) = (false, false, false);
     }
 
-    /// <summary>Whether a failure is the database's absence or overload, so that the same request may work later.</summary>
+    /// <summary>Whether a failure is the database's absence, overload or upgrade, so that the same request may work later or elsewhere.</summary>
     public static bool IsAway(Exception? error) => error switch
     {
         null => false,
         PostgresException refusal => refusal.IsTransient || refusal.SqlState[..2] is "08" or "25" or "28" or "53" or "57" or "58",
-        NpgsqlException or SocketException or TimeoutException => true,
+        NpgsqlException or SocketException or TimeoutException or OutdatedException => true,
         AggregateException all => all.InnerExceptions.Any(IsAway),
         _ => IsAway(error.InnerException),
     };
@@ -86,10 +84,23 @@ internal static class Database
     public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, params ReadOnlySpan<object?> values) =>
         With(new NpgsqlCommand(sql, connection), values);
 
+    public static NpgsqlBatchCommand Add(this NpgsqlBatch batch, string sql, params ReadOnlySpan<object?> values)
+    {
+        var command = new NpgsqlBatchCommand(sql);
+        Bind(command.Parameters, values);
+        batch.BatchCommands.Add(command);
+        return command;
+    }
+
     private static NpgsqlCommand With(NpgsqlCommand command, ReadOnlySpan<object?> values)
     {
-        foreach (var value in values)
-            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+        Bind(command.Parameters, values);
         return command;
+    }
+
+    private static void Bind(NpgsqlParameterCollection parameters, ReadOnlySpan<object?> values)
+    {
+        foreach (var value in values)
+            parameters.Add(value as NpgsqlParameter ?? new NpgsqlParameter { Value = value ?? DBNull.Value });
     }
 }

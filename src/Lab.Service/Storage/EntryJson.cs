@@ -26,6 +26,10 @@ internal static class EntryJson
 
     public static JsonSerializerOptions Options { get; } = new(LabJson.Options) { Converters = { new OrderedDictionaryConverter() } };
 
+    private static FrozenDictionary<Type, string> Names { get; } = Types.ToFrozenDictionary(pair => pair.Value, pair => pair.Key);
+
+    public static string NameOf(StreamEntry entry) => Names[entry.GetType()];
+
     public static ISerializer ForMarten() => new SystemTextJsonSerializer(new JsonSerializerOptions(Options)) { Casing = Weasel.Core.Casing.CamelCase };
 }
 

@@ -13,6 +13,9 @@ internal static class Schema
     /// <summary>Raise this with any change that an earlier version could misread: a new kind of entry, a field with a new meaning, a table.</summary>
     public const int Version = 1;
 
+    /// <summary>An SQL condition: whether a newer version has upgraded the database.</summary>
+    public static readonly string IsNewer = $"exists (select from relstat.schema_versions where version > {Version})";
+
     // Any number serves, so long as every version takes the same. It spells "relstat".
     private const long StartLock = 0x72656C73746174;
 

@@ -9,8 +9,12 @@ internal sealed class Streams(NpgsqlDataSource database)
     private const string Entries = "select seq_id, stream_id, version, type, data from relstat.mt_events";
     private const int PageLength = 5000;
 
+    // A definition may list a million systems, and only the rules need it.
+    private const string Briefly = "select seq_id, stream_id, version, type, case type when 'test_created' then '{}' else data end from relstat.mt_events";
+
     // Sequences skip no number, so both ends of a page are known, and no plan can sort a whole stream to find it.
-    private const string PageOfTest = $"{Entries} where stream_id = $1 and version > $2 and version <= $3 order by version";
+    private const string OfTest = "where stream_id = $1 and version > $2 and version <= $3 order by version";
+    private const string PageOfTest = $"{Entries} {OfTest}";
 
     private const string Appenders = """
         from pg_locks where locktype = 'relation' and relation = 'relstat.mt_events_sequence'::regclass and mode = 'RowExclusiveLock'
@@ -24,8 +28,9 @@ internal sealed class Streams(NpgsqlDataSource database)
         return (long)(await command.ExecuteScalarAsync(cancellation))!;
     }
 
+    /// <summary>Reads on in a test's stream. A creation comes without its definition.</summary>
     public Task<List<StoredEntry>> ReadTestAsync(string test, long after, int limit, CancellationToken cancellation) =>
-        ReadAsync(database.Command(PageOfTest, test, after, after + limit), test, cancellation);
+        ReadAsync(database.Command($"{Briefly} {OfTest}", test, after, after + limit), test, cancellation);
 
     /// <summary>Reads a stretch of a test's stream that is known to exist.</summary>
     /// <param name="within">The connection to use, for a caller that holds one and so must not wait for another.</param>
@@ -52,8 +57,9 @@ internal sealed class Streams(NpgsqlDataSource database)
         return ReadAsync(database.Command(sql, test, after, through, system, limit), test, cancellation);
     }
 
+    /// <summary>Reads on in all streams. A creation comes without its definition.</summary>
     public Task<List<StoredEntry>> ReadLabAsync(long after, long through, int limit, CancellationToken cancellation) =>
-        ReadAsync(database.Command($"{Entries} where seq_id > $1 and seq_id <= $2 order by seq_id limit $3", after, through, limit), null, cancellation);
+        ReadAsync(database.Command($"{Briefly} where seq_id > $1 and seq_id <= $2 order by seq_id limit $3", after, through, limit), null, cancellation);
 
     /// <summary>
     /// The last position in the lab, given once nothing more can appear before it. Appends to different tests may commit out of order,

@@ -1,8 +1,6 @@
 using System.Text.Json;
 using Lab.Contracts;
-using Lab.Service.Recording;
 using Lab.Service.Rules.Tracking;
-using Marten;
 using Npgsql;
 
 namespace Lab.Service.Storage;
@@ -29,24 +27,6 @@ internal sealed class TestIndex(NpgsqlDataSource database)
     private const string Matching = """
         from relstat.tests where ($1::text is null or strpos(lower(id), lower($1)) > 0 or strpos(lower(name), lower($1)) > 0) and ($2::boolean is null or stopped = $2)
         """;
-
-    public static void Update(IDocumentSession session, string test, TestSnapshot snapshot, bool isNew)
-    {
-        var (state, summary) = (snapshot.State, snapshot.ToSummary(test));
-        if (isNew)
-            session.QueueSqlCommand("insert into relstat.tests (id, name) values (?, nullif(?, ''))", test, summary.Name ?? "");
-        session.QueueSqlCommand(
-            """
-            update relstat.tests set stopped = ?, summary = ?::jsonb, clock_runs_from = nullif(?, '')::timestamptz, tick_due_at = nullif(?, '')::timestamptz,
-            fit_owed_since = case when ? then coalesce(fit_owed_since, now()) end where id = ?
-            """,
-            state.Stop is not null,
-            JsonSerializer.Serialize(summary, EntryJson.Options),
-            Text(state.Stop is null ? state.Wall?.InstantOf(summary.TestTime) : null),
-            Text(state.TickDueAt),
-            state.FitOwed,
-            test);
-    }
 
     public async Task<TestPage> ListAsync(string? search, TestStatus? status, long before, int limit, DateTimeOffset now, CancellationToken cancellation)
     {
@@ -79,8 +59,6 @@ internal sealed class TestIndex(NpgsqlDataSource database)
 
     public async Task<bool> IsOwedAFitAsync(string test, CancellationToken cancellation) =>
         await IdsAsync("id = $1 and fit_owed_since is not null", test, cancellation) is not [];
-
-    private static string Text(DateTimeOffset? instant) => instant?.UtcDateTime.ToString("O") ?? "";
 
     private async Task<string[]> IdsAsync(string condition, object value, CancellationToken cancellation)
     {

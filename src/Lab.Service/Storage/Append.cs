@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text.Json;
+using Lab.Service.Publishing;
+using Lab.Service.Recording;
+using Lab.Service.Rules;
+using Npgsql;
+using NpgsqlTypes;
+
+namespace Lab.Service.Storage;
+
+/// <summary>
+/// Entries for the end of a stream, ready to be sent, with the test's new line in the index. It writes Marten's tables itself,
+/// because Marten inserts row by row, at well over twice the cost of one statement for all.
+/// </summary>
+internal sealed class Append
+{
+    private const int EntriesPerStatement = 10_000;
+
+    // Nothing is written, and no position is used up, unless the stream has the expected length.
+    private static readonly string Statement = $"""
+        with stream as (
+            update relstat.mt_streams set version = $2 + cardinality($3), timestamp = now() where id = $1 and version = $2 and not {Schema.IsNewer} returning id
+        ), line as (
+            update relstat.tests set stopped = $6, summary = $7::jsonb, clock_runs_from = $8, tick_due_at = $9,
+            fit_owed_since = case when $10 then coalesce(fit_owed_since, now()) end where id = (select id from stream)
+        )
+        insert into relstat.mt_events (seq_id, stream_id, timestamp, version, id, type, data)
+        select nextval('relstat.mt_events_sequence'), $1, now(), $2 + generate_series(1, cardinality($3)), unnest($3), unnest($4), unnest($5) from stream
+        """;
+
+    private readonly string test;
+    private readonly long version;
+    private readonly (string[] Types, byte[][] Json)[] chunks;
+    private readonly IndexLine line;
+    private readonly bool hasMessage;
+
+    public Append(string test, List<StreamEntry> entries, TestSnapshot after)
+    {
+        (this.test, version, line, hasMessage) = (test, after.State.Version - entries.Count, IndexLine.Of(test, after), entries.Exists(Outbox.Publishes));
+        chunks = [.. entries.Chunk(EntriesPerStatement).Select(chunk => (Array.ConvertAll(chunk, EntryJson.NameOf), Array.ConvertAll(chunk, ToJson)))];
+    }
+
+    /// <summary>Only one statement is all or nothing by itself, and only under the lock is a new stream known to be new.</summary>
+    public bool NeedsLock => version == 0 || chunks.Length > 1;
+
+    /// <summary>Takes the stream's lock, appends and commits in one round trip, unless a transaction is open. False if the stream has moved on.</summary>
+    public async Task<bool> TryAsync(NpgsqlConnection connection)
+    {
+        await using var batch = new NpgsqlBatch(connection);
+        batch.Timeout = connection.CommandTimeout * chunks.Length;
+        batch.Add(StreamLock.Take, test);
+        if (version == 0)
+        {
+            batch.Add("insert into relstat.mt_streams (id, version) values ($1, 0)", test);
+            batch.Add("insert into relstat.tests (id, name) values ($1, $2)", test, line.Name);
+        }
+        var inserts = chunks.Select((chunk, place) => batch.Add(
+            Statement, test, version + (place * EntriesPerStatement), NewIds(chunk.Types.Length), chunk.Types,
+            new NpgsqlParameter { Value = chunk.Json, NpgsqlDbType = NpgsqlDbType.Array | NpgsqlDbType.Jsonb },
+            line.Stopped, line.Summary, Instant(line.ClockRunsFrom), Instant(line.TickDueAt), line.FitOwed)).ToList();
+        if (hasMessage)
+            batch.Add(OutboxWakeup.Notify);
+        await batch.ExecuteNonQueryAsync();
+        return inserts.TrueForAll(insert => insert.Rows > 0);
+    }
+
+    private static byte[] ToJson(StreamEntry entry) => JsonSerializer.SerializeToUtf8Bytes(entry, entry.GetType(), EntryJson.Options);
+
+    private static NpgsqlParameter Instant(DateTimeOffset? instant) =>
+        new() { Value = (object?)instant?.UtcDateTime ?? DBNull.Value, NpgsqlDbType = NpgsqlDbType.TimestampTz };
+
+    private static Guid[] NewIds(int count)
+    {
+        var ids = new Guid[count];
+        RandomNumberGenerator.Fill(MemoryMarshal.AsBytes(ids.AsSpan()));
+        return ids;
+    }
+}
