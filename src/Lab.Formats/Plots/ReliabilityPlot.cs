@@ -61,7 +61,7 @@ internal static class ReliabilityPlot
         return chart.ToPlot(
             "hazard",
             lives is null ? "Hazard in use" : "Hazard",
-            "The failure rate of the systems that still work, as the model has it. A rise means wear; a fall means that weak systems drop out early.");
+            "The failure rate of the systems that still work at each age, as the model has it.");
     }
 
     /// <summary>With no failure there is no curve, and a flat line at 100% would promise too much. This is the bound that the test has shown.</summary>
