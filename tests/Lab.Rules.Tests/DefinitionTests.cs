@@ -50,7 +50,8 @@ public sealed class DefinitionTests
 
     [Fact]
     public void A_stress_level_that_its_law_cannot_take_is_refused_at_creation() => Assert.Contains("system cold", Create(
-        """ "systems": [{ "id": "cold", "stress": { "volts": 0 } }], "analysis": { "stress": { "volts": "power" } } """).ThenRefused("invalid-options", "analysis.stress").Message);
+        """ "systems": [{ "id": "cold", "stress": { "volts": 0 } }], "analysis": { "stress": { "volts": "power" } } """)
+        .ThenRefused("invalid-options", "analysis.stress").Message);
 
     [Fact]
     public void The_same_definition_again_changes_nothing_and_another_is_a_conflict()

@@ -29,7 +29,8 @@ public sealed class OrderPropertyTests
 
         var actual = Shuffled(test, events, random);
 
-        Assert.Equal((expected.State.Stop?.Time, expected.State.SystemFailures, expected.State.EventCount), (actual.State.Stop?.Time, actual.State.SystemFailures, actual.State.EventCount));
+        Assert.Equal(expected.State.Stop?.Time, actual.State.Stop?.Time);
+        Assert.Equal((expected.State.SystemFailures, expected.State.EventCount), (actual.State.SystemFailures, actual.State.EventCount));
         Assert.Equal(Describe(expected), Describe(actual));
         Assert.Equal(expected.Fingerprint, actual.Fingerprint);
     });
@@ -79,7 +80,8 @@ public sealed class OrderPropertyTests
     {
         var story = Consistent(test, candidates).Story;
         story = story.State.Stop is null ? story.StoppedAt(random.Next(1, 10)) : story;
-        var afterwards = candidates.Where(_ => random.Next(3) == 0).Select(other => random.Next(2) == 0 ? Voided(other) : FoundAtTeardown(other.System ?? "1", other.Component));
+        var afterwards = candidates.Where(_ => random.Next(3) == 0)
+            .Select(other => random.Next(2) == 0 ? Voided(other) : FoundAtTeardown(other.System ?? "1", other.Component));
         story = afterwards.Aggregate(story, (sofar, reported) => sofar.When(reported).IsRejected ? sofar : sofar.After(reported));
 
         var export = JsonSerializer.Deserialize<TestExport>(JsonSerializer.Serialize(TestExports.Of("t", story.Entries), LabJson.Options), LabJson.Options)!;

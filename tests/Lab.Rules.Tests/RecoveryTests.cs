@@ -54,7 +54,8 @@ public sealed class RecoveryTests
     public void Load_sharing_pairs_where_some_last_failures_name_only_the_system(double? atTime, int? afterFailures)
     {
         var starts = Starts(40);
-        var events = Each((system, place) => LoadSharing(system, starts[place]) is var (first, last) && place % 2 == 0 ? [first, last] : [first, last with { Component = null }]);
+        var events = Each((system, place) =>
+            LoadSharing(system, starts[place]) is var (first, last) && place % 2 == 0 ? [first, last] : [first, last with { Component = null }]);
 
         RecoversLoadSharing(Play(ParallelPairs(Systems, atTime, afterFailures).StartingAt(starts), events));
     }

@@ -68,7 +68,8 @@ internal sealed record Sample(string Id, string File, string About, TestDefiniti
         var test = await lab.SendAsync<TestDetail>(HttpMethod.Put, path, definition, cancellation);
 
         // A rig does not report the survivors of a stop: the lab suspends them itself.
-        var events = recorded.Events.Where(reported => reported.Type != RigEventType.Suspended || reported.Time < LimitOf(reported, recorded)).OrderBy(reported => reported.Time);
+        var events = recorded.Events.Where(reported => reported.Type != RigEventType.Suspended || reported.Time < LimitOf(reported, recorded))
+            .OrderBy(reported => reported.Time);
         RigEvent[] lastTick = Plan.Stop is { AfterFailures: null } ? [new() { Id = "limit", Type = RigEventType.Clock, Time = recorded.StopTime }] : [];
         var status = test.Status;
         foreach (var request in events.Concat(lastTick).Chunk(EventsInARequest))

@@ -36,8 +36,10 @@ internal static class ExportCommand
 
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (id, part, file) = (parsed.GetRequiredValue(test), parsed.GetValue(what)?.ToLowerInvariant() ?? "test", parsed.GetValue(output) is not "-" and var named ? named : null);
-            var request = new Request(id, part, FormatOf(part, parsed.GetValue(format), file), parsed.GetValue(revision) is { } text ? Values.Whole("--revision", text, least: 1) : null);
+            var part = parsed.GetValue(what)?.ToLowerInvariant() ?? "test";
+            var file = parsed.GetValue(output) is not "-" and var named ? named : null;
+            var request = new Request(parsed.GetRequiredValue(test), part, FormatOf(part, parsed.GetValue(format), file),
+                parsed.GetValue(revision) is { } text ? Values.Whole("--revision", text, least: 1) : null);
             if (request is { Revision: not null, Part: "test" or "log" })
                 throw new CommandException($"--revision: a {part} has no revisions. Leave it out, or add --what result.");
             Files.CheckOutput("--output", file);

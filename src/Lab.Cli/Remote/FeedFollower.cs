@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net.Sockets;
 using System.Text.Json;
 using Lab.Cli.Shell;
 using Lab.Contracts;
@@ -18,6 +19,8 @@ internal sealed class FeedFollower(LabClient lab, string? test, long? after, Act
     private bool hasConnected;
     private bool isLost;
 
+    private string Subject => test is null ? "every test" : $"test {test}";
+
     /// <param name="handle">Takes an item and its JSON, and gives an exit code to end with or null to go on. If it throws, the item comes again.</param>
     public async Task<int> RunAsync(Func<FeedItem, string, Task<int?>> handle, CancellationToken cancellation)
     {
@@ -28,8 +31,7 @@ internal sealed class FeedFollower(LabClient lab, string? test, long? after, Act
                 if (await FollowAsync(handle, cancellation) is { } status)
                     return status;
             }
-            catch (Exception error) when (hasConnected && !cancellation.IsCancellationRequested
-                && error is HttpIOException or IOException { InnerException: System.Net.Sockets.SocketException } or OperationCanceledException or CommandException { Status: ExitCode.NoAnswer })
+            catch (Exception error) when (hasConnected && !cancellation.IsCancellationRequested && MeansAway(error))
             {
                 // The lab is away. A refusal, such as of a revoked key, is not waited out.
             }
@@ -40,6 +42,9 @@ internal sealed class FeedFollower(LabClient lab, string? test, long? after, Act
             await Task.Delay(Pause, cancellation);
         }
     }
+
+    private static bool MeansAway(Exception error) =>
+        error is HttpIOException or IOException { InnerException: SocketException } or OperationCanceledException or CommandException { Status: ExitCode.NoAnswer };
 
     private async Task<int?> FollowAsync(Func<FeedItem, string, Task<int?>> handle, CancellationToken cancellation)
     {
@@ -65,7 +70,7 @@ internal sealed class FeedFollower(LabClient lab, string? test, long? after, Act
 
             // The lab's first frame says where the feed stands; only from then on can nothing be missed.
             if (isFirst)
-                say(hasConnected ? "Connected again; nothing was missed." : $"Watching {(test is null ? "every test" : $"test {test}")} at {lab.Address}. Press Ctrl+C to stop.");
+                say(hasConnected ? "Connected again; nothing was missed." : $"Watching {Subject} at {lab.Address}. Press Ctrl+C to stop.");
             (isFirst, hasConnected, isLost) = (false, true, false);
         }
         return null;

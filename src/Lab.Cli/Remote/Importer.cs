@@ -45,14 +45,19 @@ internal sealed class Importer(Terminal terminal, LabClient lab, string path, Fu
 
         var id = Test ?? IdFromFileName();
         var table = await SlowWork.RunAsync(terminal, "Reading", _ => TableReader.Read(content, file, options, cancellation).OrStop(), cancellation);
-        page.Line($"Read {file} as {(table.Data is { } data ? AnalysisPrinter.Describe(Counts(data.Summarize())) : $"a log of {Figures.Count(table.Events.Length, "event")}")}.");
+        var kind = table.Data is { } data ? AnalysisPrinter.Describe(Counts(data.Summarize())) : $"a log of {Figures.Count(table.Events.Length, "event")}";
+        page.Line($"Read {file} as {kind}.");
         foreach (var note in table.Notes)
             page.Aside(note);
 
         if (table.Data is null && await lab.FindAsync(id, cancellation) is { } existing)
+        {
             await AddAsync(existing, table, cancellation);
-        else
-            await CreateAsync(id, TableTests.Of(table with { TimeUnit = TimeUnit ?? table.TimeUnit }, file, Name, settings(null)).OrStop().ToExport(id, DateTimeOffset.UtcNow), cancellation);
+            return;
+        }
+
+        var test = TableTests.Of(table with { TimeUnit = TimeUnit ?? table.TimeUnit }, file, Name, settings(null)).OrStop();
+        await CreateAsync(id, test.ToExport(id, DateTimeOffset.UtcNow), cancellation);
     }
 
     private static DataRecord Counts(Estimation.DataSummary data) => new(data.Kind, data.Systems, data.Failed, data.Suspended, data.Repairs);

@@ -108,7 +108,8 @@ internal sealed class LabClient : IDisposable
         {
             try
             {
-                return await JsonSerializer.DeserializeAsync<T>(await response.Content.ReadAsStreamAsync(cancellation), LabJson.Options, cancellation) ?? throw new JsonException();
+                var body = await response.Content.ReadAsStreamAsync(cancellation);
+                return await JsonSerializer.DeserializeAsync<T>(body, LabJson.Options, cancellation) ?? throw new JsonException();
             }
             catch (JsonException)
             {

@@ -46,7 +46,8 @@ internal static class Fingerprints
                 Write(writer, lives.Lifetimes, writeLife);
                 break;
             case ComponentData components:
-                Write(writer, components.Systems, system => Write(writer, system.SystemFailure is { } failure ? system.Components.Add(failure) : system.Components, writeLife));
+                Write(writer, components.Systems, system =>
+                    Write(writer, system.SystemFailure is { } failure ? system.Components.Add(failure) : system.Components, writeLife));
                 break;
             case RepairData repairs:
                 Write(writer, repairs.Systems, system =>

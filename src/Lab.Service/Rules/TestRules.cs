@@ -50,8 +50,6 @@ internal static class TestRules
         };
     }
 
-    public static TestState? Fold(IEnumerable<StreamEntry> entries) => entries.Aggregate((TestState?)null, Evolve);
-
     /// <summary>Whether two values say the same, in whichever order their dictionaries were written.</summary>
     public static bool SameContent<T>(T left, T right) =>
         JsonElement.DeepEquals(JsonSerializer.SerializeToElement(left, LabJson.Options), JsonSerializer.SerializeToElement(right, LabJson.Options));

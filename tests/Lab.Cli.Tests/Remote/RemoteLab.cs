@@ -30,7 +30,8 @@ internal static class LabPhrases
 
     public static Task<Run> RunAsync(this TestLab lab, params string[] arguments) => lab.PipeAsync("", arguments);
 
-    public static Task<Run> PipeAsync(this TestLab lab, string input, params string[] arguments) => Relstat.PipeAsync(input, [.. arguments, "--server", lab.Address.ToString()]);
+    public static Task<Run> PipeAsync(this TestLab lab, string input, params string[] arguments) =>
+        Relstat.PipeAsync(input, [.. arguments, "--server", lab.Address.ToString()]);
 
     public static async Task CreateAsync(this TestLab lab, string test, TestDefinition definition, params RigEvent[] events)
     {

@@ -21,7 +21,8 @@ public sealed class StatusTests
         Assert.Matches(@"done +Three parts +stopped .* 2 of 3 +after 2 failures +exponential, B10 3\.688 h", list);
         Assert.Matches("going +\\[red\\]Hot\uFFFD\\[2J +running .* 1 of 3", list);
         Assert.Contains("0.02857", (await lab.RunAsync("status", "--test", "done")).Out);
-        Assert.Equal("going", Assert.Single((await lab.RunAsync("status", "--search", "hot", "--json")).Json.GetProperty("tests").EnumerateArray()).GetProperty("id").GetString());
+        var found = (await lab.RunAsync("status", "--search", "hot", "--json")).Json.GetProperty("tests");
+        Assert.Equal("going", Assert.Single(found.EnumerateArray()).GetProperty("id").GetString());
     }
 
     [Fact]

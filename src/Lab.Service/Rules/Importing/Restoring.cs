@@ -87,7 +87,8 @@ internal static class Restoring
         if (export.Format != TestExport.CurrentFormat)
         {
             return Rejection.Invalid(Codes.InvalidExport, "format",
-                $"The file's format is {Words.Quote(export.Format ?? "")}, but this RelStat reads \"{TestExport.CurrentFormat}\". Use the version that wrote it, or a later one.");
+                $"The file's format is {Words.Quote(export.Format ?? "")}, but this RelStat reads \"{TestExport.CurrentFormat}\". "
+                + "Use the version that wrote it, or a later one.");
         }
         if (export is { Definition: null } or { Options: null } or { Stops: null } or { Events: null } || export.Events.Any(exported => exported is null))
             return Fault("events", "and \"definition\", \"options\" and \"stops\" must not be or hold null.");

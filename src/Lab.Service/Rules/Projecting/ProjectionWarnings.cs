@@ -50,7 +50,8 @@ internal static class ProjectionWarnings
         if (!Started(log, horizon).Any(system => WholeLives.CountWithoutTimes(system) is not null))
             return null;
 
-        var silent = Started(log, horizon).Where(system => system is { RepairCount: 0, Endings: not [{ Repairs: not null }] }).Select(system => log.Layout.IdOf(system.Key)).ToList();
+        var silent = Started(log, horizon).Where(system => system is { RepairCount: 0, Endings: not [{ Repairs: not null }] })
+            .Select(system => log.Layout.IdOf(system.Key)).ToList();
         return silent.Count == 0
             ? null
             : new("repairs-not-reported",
