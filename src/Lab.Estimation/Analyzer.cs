@@ -66,7 +66,7 @@ public static class Analyzer
         {
             ComponentLife = [.. contests.SelectMany((contest, component) =>
                 contest.Report(headline: false, null, cancellation).Select(fit => fit with { Component = data.Components[component] }))],
-            Warnings = [.. analysis.Warnings, .. contests.Zip(data.Components).Where(pair => pair.First.IsEmpty && !pair.First.Refusals.IsEmpty).Select(pair =>
+            Warnings = [.. analysis.Warnings, .. UnevenWatching.Of(data), .. contests.Zip(data.Components).Where(pair => pair.First.IsEmpty && !pair.First.Refusals.IsEmpty).Select(pair =>
                 new Warning("component-not-fitted", $"Component {pair.Second} has no life fit of its own. {pair.First.Refusals[0].Refusal.Message}"))],
         };
     }

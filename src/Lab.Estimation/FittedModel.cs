@@ -8,6 +8,8 @@ namespace Lab.Estimation;
 /// <summary>A model at its maximum likelihood. Its curves hold at the use condition, and are NaN where they depend on a parameter with no estimate.</summary>
 public sealed class FittedModel
 {
+    private const double FarTail = 1e6;
+
     // The covariance of the parameters divided by their sizes, which neither overflows nor underflows.
     private readonly double[] relativeCovariance;
     private double[][]? extremes;
@@ -66,7 +68,17 @@ public sealed class FittedModel
     public double Density(double time) => Curve((model, values) => Math.Exp(model.LogDensity(values, Setting, time)));
 
     /// <summary>The failure rate of the systems that have reached an age.</summary>
-    public double Hazard(double time) => Curve((model, values) => Math.Exp(model.LogDensity(values, Setting, time) - model.LogReliability(values, Setting, time)));
+    public double Hazard(double time) => Curve((model, values) =>
+    {
+        double Cumulative(double age) => -model.LogReliability(values, Setting, age);
+        var cumulative = Cumulative(time);
+        if (cumulative < FarTail || time == 0)
+            return Math.Exp(model.LogDensity(values, Setting, time) + cumulative);
+
+        // Out here the two logs agree in most or all of their digits, so their difference is lost. The slope of ln H is not.
+        var (before, after) = (time * (1 - 1e-6), time * (1 + 1e-6));
+        return cumulative * Math.Log(Cumulative(after) / Cumulative(before)) / (after - before);
+    });
 
     /// <summary>The age by which a fraction of the systems, above 0 and below 1, has failed: 0.1 for B10.</summary>
     public double Life(double fraction)

@@ -29,6 +29,7 @@ internal static class CommonReport
     {
         var problem = fitted.Maximum.Problem;
         var estimates = Threads.Map(quantities.Count, index => IntervalFinder.Find(fitted, quantities[index], cutoffs?[index], cancellation), cancellation);
+        FillLostSides(estimates, [.. Enumerable.Range(0, quantities.Count).Where(index => quantities[index] is LifeQuantity)]);
         var found = quantities.Zip(estimates, (quantity, estimate) => (Quantity: quantity, Estimate: estimate)).ToList();
         Estimate OfParameter(Parameter parameter, int index) =>
             found.Find(entry => entry.Quantity is ParameterQuantity own && own.Index == index).Estimate
@@ -48,6 +49,18 @@ internal static class CommonReport
             MeanLife = found.Find(entry => entry.Quantity is MeanLifeQuantity).Estimate,
             Warnings = [.. FitWarnings.Of(data, fitted, found)],
         };
+    }
+
+    /// <summary>B-lives are in order whatever the parameters, so one whose own profile was lost is still bounded by its neighbour's bound.</summary>
+    private static void FillLostSides(Estimate[] estimates, int[] lives)
+    {
+        for (var place = 1; place < lives.Length; place++)
+        {
+            if (estimates[lives[place]] is { Method: not null, Lower: null } later)
+                estimates[lives[place]] = later with { Lower = estimates[lives[place - 1]].Lower };
+            if (estimates[lives[^(place + 1)]] is { Method: not null, Upper: null } earlier)
+                estimates[lives[^(place + 1)]] = earlier with { Upper = estimates[lives[^place]].Upper };
+        }
     }
 
     public static double Aic(FittedModel fitted) => 2 * FreeParameters(fitted) - 2 * fitted.LogLikelihood;

@@ -10,7 +10,7 @@ internal sealed class Contest
     private const int CalibratedBelowFailures = 50;
 
     // Each row is visited about 100,000 times in a calibration, which only an explicit wish justifies for more.
-    private const int MostRowsCalibratedUnasked = 20_000;
+    private const int MostRowsCalibratedUnasked = 2000;
 
     private readonly DataSet data;
     private readonly Setting setting;
@@ -91,10 +91,12 @@ internal sealed class Contest
         var unasked = setting.Options.Interval == IntervalMethod.Auto;
         if (calibrationProgress is not null && fitted.Values.Where((_, index) => fitted.Maximum.Problem.IsEstimated(index)).Any() && (model.Calibrates || !unasked))
         {
-            obstacle = Calibrator.Obstacle(data, fitted)
-                ?? (unasked && Canonical.Rows(data) > MostRowsCalibratedUnasked ? "repeats of so many rows take long, and are run only when calibrated intervals are asked for" : null);
-            if (obstacle is null)
-                (cutoffs, roots, summary) = new Calibrator(data, fitted).Run(quantities, calibrationProgress, cancellation);
+            obstacle = Calibrator.Obstacle(data, fitted);
+            var calibrator = obstacle is null ? new Calibrator(data, fitted) : null;
+            if (unasked && calibrator?.ReplayAt(fitted.Maximum.Values()).Rows > MostRowsCalibratedUnasked)
+                obstacle = "repeats of so many rows take long, and are run only when calibrated intervals are asked for";
+            else if (calibrator is not null)
+                (cutoffs, roots, summary) = calibrator.Run(quantities, calibrationProgress, cancellation);
         }
 
         var report = CommonReport.Build(data, fitted, quantities, cutoffs, cancellation) with { Calibration = summary };

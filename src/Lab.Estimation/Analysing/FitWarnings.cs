@@ -1,5 +1,6 @@
 using Lab.Estimation.Fitting;
 using Lab.Estimation.Intervals;
+using Lab.Estimation.Modelling;
 using static System.FormattableString;
 
 namespace Lab.Estimation.Analysing;
@@ -29,7 +30,10 @@ internal static class FitWarnings
         }
         else if (Labels((_, estimate) => estimate.Value is null) is [_, ..] infinite)
         {
-            yield return new("unbounded-estimate", $"There is no finite value for {infinite}: the fitted distribution's tail is too long. Use a lower bound, or a B-life that has a value.");
+            var cause = problem.Model is PairModel
+                ? "in the fit, some systems never fail. Use the lower bounds, or test until more systems have failed."
+                : "the fitted distribution's tail is too long. Use a B-life that has a value.";
+            yield return new("unbounded-estimate", $"There is no finite value for {infinite}: {cause}");
         }
 
         if (Labels((quantity, estimate) => quantity is ParameterQuantity { MayBeZero: true } && estimate.Value == 0) is [_, ..] zero)

@@ -7,8 +7,15 @@ public sealed record ComponentData(Structure Structure, ImmutableArray<string> C
     /// <summary>The stresses of an accelerated test, a level for each system.</summary>
     public ImmutableArray<StressColumn> Stresses { get; init; } = [];
 
-    /// <summary>The systems' own lives.</summary>
-    public LifeData SystemLives() => Lives(system => system.Life(Structure));
+    /// <summary>
+    /// The systems' own lives. Parallel systems count only up to the age at which a component was last watched in any of them:
+    /// beyond it, only those that had already lost that component could still be followed, and they fail sooner than the rest.
+    /// </summary>
+    public LifeData SystemLives()
+    {
+        var horizon = Horizon();
+        return Lives(system => system.Life(Structure) is var life && life.Age <= horizon ? life : Lifetime.Suspended(Math.Min(life.Lower, horizon)));
+    }
 
     /// <summary>The lives of one component, counted from 0, leaving aside what happened to the others.</summary>
     public LifeData ComponentLives(int component) => Lives(system => system.Components[component]);
@@ -18,6 +25,26 @@ public sealed record ComponentData(Structure Structure, ImmutableArray<string> C
     {
         var failed = Systems.Count(system => system.Life(Structure).IsFailure);
         return new DataSummary(Components.Length == 2 ? "pairs" : "components", Systems.Length, failed, Systems.Length - failed);
+    }
+
+    /// <summary>Each system's life as far as its own record shows it.</summary>
+    internal LifeData RecordedLives() => Lives(system => system.Life(Structure));
+
+    /// <summary>The earliest age at which a component of parallel systems was last watched while another ran on; infinite if there is none.</summary>
+    internal double Horizon()
+    {
+        var horizon = double.PositiveInfinity;
+        for (var component = 0; Structure == Structure.Parallel && component < Components.Length; component++)
+        {
+            var (lastWatched, lastLeft) = (0.0, -1.0);
+            foreach (var system in Systems)
+            {
+                var age = (system.SystemFailure ?? system.Components[component]).Age;
+                (lastWatched, lastLeft) = (Math.Max(lastWatched, age), system.IsLeftEarly(component) ? Math.Max(lastLeft, age) : lastLeft);
+            }
+            horizon = lastLeft == lastWatched ? Math.Min(horizon, lastLeft) : horizon;
+        }
+        return horizon;
     }
 
     private LifeData Lives(Func<SystemHistory, Lifetime> life) =>
@@ -60,6 +87,19 @@ public sealed record SystemHistory(string Id, ImmutableArray<Lifetime> Component
             _ when double.IsFinite(firstUnwatched) => Lifetime.Suspended(firstUnwatched),
             _ => Lifetime.FailedBetween(lastAfter, lastBy),
         };
+    }
+
+    /// <summary>Whether a component stopped being watched while it worked, and another was watched for longer.</summary>
+    internal bool IsLeftEarly(int component)
+    {
+        if (SystemFailure is not null || Components[component].IsFailure)
+            return false;
+        foreach (var other in Components)
+        {
+            if (other.Age > Components[component].Age)
+                return true;
+        }
+        return false;
     }
 }
 

@@ -91,6 +91,14 @@ internal sealed class LifeQuantity(Model model, Setting setting, double fraction
         ReliabilityLevel(model.LogReliability(values, setting, ValueAt(level))) - reliabilityLevel;
 }
 
+/// <summary>A life that is pinned by its own value, for where the reliability at that age is out of a number's reach.</summary>
+internal sealed class TailLifeQuantity(Model model, Setting setting, double fraction) : Quantity(AgeLink(model))
+{
+    public override string Label => "a life far in a tail";
+
+    public override double Level(ReadOnlySpan<double> values) => LevelOf(model.Life(values, setting, fraction));
+}
+
 internal sealed class MeanLifeQuantity(Model model, Setting setting) : Quantity(AgeLink(model))
 {
     public override string Label => "the mean life";

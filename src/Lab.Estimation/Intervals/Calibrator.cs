@@ -58,12 +58,9 @@ internal sealed class Calibrator
         for (var index = 0; index < cutoffs.Length; index++)
         {
             var tails = Tails.Of(quantities[index], setting.Options);
+            if (samples[index].Cutoffs(tails) is not null && TruthForUpperBound(quantities[index], cancellation) is { } truth)
+                samples[index].Low = Sample(truth, [quantities[index]], _ => { }, cancellation).Samples[0];
             cutoffs[index] = samples[index].Cutoffs(tails);
-            if (cutoffs[index] is { } both && TruthForUpperBound(quantities[index], cancellation) is { } truth)
-            {
-                var away = Sample(truth, [quantities[index]], _ => { }, cancellation).Samples[0].Cutoffs(tails);
-                cutoffs[index] = away is null ? null : both with { Upper = away.Value.Upper };
-            }
         }
         var roots = quantities.Zip(samples).Where(pair => pair.First is ParameterQuantity).ToDictionary(pair => pair.First.Label, pair => pair.Second);
         return (cutoffs, roots, new Calibration(Protocol.Describe(), Repeats, withoutEstimate, setting.Options.Seed));

@@ -31,6 +31,8 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
             var step = usable ? cutoff * Spread.Error : 0.1 * (quantity.Link == Link.Identity ? Math.Abs(estimate) : 1);
             return Trace(top, side, cutoff, quantity.Link == Link.Identity ? step : Math.Min(step, 3), usable ? Spread.Error : null);
         }
+        if (quantity is ReliabilityQuantity mission && problem.Model is LifeModel && problem.Parameters.All(parameter => parameter.Range != ParameterRange.Threshold))
+            return BackFromTail(mission.Time, side, cutoff);
         return StepOffEdge(cutoff) switch
         {
             null => null,
@@ -131,6 +133,19 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
 
     private static double[] Interpolate(Place from, Place to, double level) =>
         [.. from.Point.Select((at, index) => at + (to.Point[index] - at) * (level - from.Level) / (to.Level - from.Level))];
+
+    // Far in a tail a reliability's level overflows. The age at which it is all but 1 or 0 does not, and leads back to where the level is finite.
+    private ProfileBound? BackFromTail(double time, int side, double cutoff)
+    {
+        var fraction = side < 0 ? 1e-17 : 1 - 1e-15;
+        var age = new TailLifeQuantity(problem.Model, problem.Setting, fraction);
+        if (new Profile(maximum, age, cancellation).Bound(side, cutoff) is { } bound && side * (bound.Value - time) <= 0)
+            return bound with { Value = 1 - fraction };
+
+        maximizer.Load(problem, maximum.Point, maximum.Scale);
+        maximizer.Pin(age, age.LevelOf(time));
+        return Climb() is { } place && double.IsFinite(place.Level) && place.Root < cutoff ? Trace(place, side, cutoff, 1, null) : null;
+    }
 
     // A parameter at 0, a reliability of 1 or an endless life has no finite level to start from.
     private Place? StepOffEdge(double cutoff)

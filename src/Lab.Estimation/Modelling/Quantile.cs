@@ -31,9 +31,10 @@ internal static class Quantile
                 return double.PositiveInfinity;
             (low, high) = (high, Math.Min(high + step, LargestLog));
         }
-        if (low == high)
-            return Math.Exp(low);
-        return Brent.TryFindRoot(Excess, low, high, 1e-12, 200, out var root) ? Math.Exp(root) : Math.Exp(Bisect(Excess, low, high));
+        var found = low == high ? low : Brent.TryFindRoot(Excess, low, high, 1e-12, 200, out var root) ? root : Bisect(Excess, low, high);
+
+        // Where no more than this share ever fails, reliability levels off, and only rounding or an overflow takes it across the target.
+        return double.IsFinite(mean) || (found < 600 && Excess(found + 7) < -1e-7) ? Math.Exp(found) : double.PositiveInfinity;
     }
 
     // Brent's test on the function's value cannot be met where reliability drops almost like a step.

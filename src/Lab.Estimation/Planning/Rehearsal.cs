@@ -29,7 +29,7 @@ internal sealed class Rehearsal(Truth truth, PlanOptions options, IProgress<doub
 
         var runs = trials.OfType<Trial>().ToList();
         var pools = runs.SelectMany(run => run.Roots).GroupBy(root => root.Label, root => root.Root).ToDictionary(pool => pool.Key, pool => new RootSample([.. pool]));
-        var fits = Threads.Map(reported, test => Counted(runs[test].Estimates is null ? null : Report(test, pools)), cancellation).OfType<Fit>().ToList();
+        var fits = Threads.Map(reported, test => Counted(runs[test].Estimates is null ? BoundsAlone(test, runs[test]) : Report(test, pools)), cancellation).OfType<Fit>().ToList();
         var withoutEstimate = runs.Count(run => run.Estimates is null);
         var refusals = runs.Select(run => run.Refusal).OfType<Refusal>().GroupBy(refusal => refusal.Code).OrderByDescending(kind => kind.Count());
         return new Plan(
@@ -41,10 +41,16 @@ internal sealed class Rehearsal(Truth truth, PlanOptions options, IProgress<doub
         {
             Hypotheses = [.. fits.SelectMany(fit => fit.Hypotheses).GroupBy(test => (test.Name, PlanSummary.Family(test)))
                 .Select(kind => PlanSummary.Of([.. kind], Analysis.Confidence, fits.Count))],
-            Warnings = [.. refusals.Select(kind => new Warning(kind.Key, FormattableString.Invariant(
-                $"{kind.Count()} of {options.Tests} simulated tests had no estimate, and are left out of the bias and coverage. One of them: {kind.First().Message}")))],
+            Warnings = [.. refusals.Select(kind => new Warning(kind.Key, FormattableString.Invariant($"{kind.Count()} of {options.Tests} simulated tests had no estimate")
+                + (kind.Key == Refusal.NoFailuresCode && fits.Exists(fit => fit.LogLikelihood is null)
+                    ? ", because nothing failed. They are left out of the bias; their one-sided bounds count in the coverage and the medians."
+                    : $", and are left out of the bias and coverage. One of them: {kind.First().Message}")))],
         };
     }
+
+    // A test with no failures is the best that a lab can hope for, and may still report a bound.
+    private Fit? BoundsAlone(int test, Trial trial) =>
+        trial.Refusal?.Code == Refusal.NoFailuresCode ? truth.Model.WithoutFailures(truth.Run.Draw(RandomFor(test))!, truth.Setting) : null;
 
     private T Counted<T>(T result)
     {
@@ -102,9 +108,12 @@ internal sealed class Rehearsal(Truth truth, PlanOptions options, IProgress<doub
                 : cutoffs;
         }
 
+        // Where the pool's own cut-offs did not set the interval, its roots must not judge a test either.
+        var judges = quantities.Where(quantity => pools.TryGetValue(quantity.Label, out var pool) && pool.Cutoffs(Tails.Of(quantity, Analysis)) == Pooled(quantity))
+            .DistinctBy(quantity => quantity.Label).ToDictionary(quantity => quantity.Label, quantity => pools[quantity.Label]);
         var calibrated = IsCalibrated(data, fitted);
         var report = CommonReport.Build(data, fitted, quantities, calibrated ? [.. quantities.Select(Pooled)] : null, cancellation);
-        return truth.Model.Complete(report, new Reporter(data, fitted, cancellation) { Roots = calibrated ? pools : null });
+        return truth.Model.Complete(report, new Reporter(data, fitted, cancellation) { Roots = calibrated ? judges : null });
     }
 
     private sealed record Trial(double Duration, long Failures, Refusal? Refusal)

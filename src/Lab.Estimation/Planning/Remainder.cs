@@ -16,7 +16,7 @@ internal sealed class Remainder
     public Remainder(DataSet data, FittedModel fitted, TestDesign design, double now)
     {
         (model, this.design, this.now, failedSoFar) = (fitted.Maximum.Problem.Model, design, now, data.Summarize().Failed);
-        var lives = ModelChoice.SystemLives(data);
+        var lives = (data as ComponentData)?.RecordedLives() ?? ModelChoice.SystemLives(data);
         var withdrawals = design.Systems.Select(system => system.WithdrawnAt).OfType<double>().CountBy(age => age).ToDictionary();
         for (var row = 0; row < lives.Lifetimes.Length; row++)
         {

@@ -3,6 +3,8 @@ namespace Lab.Estimation.Simulation;
 /// <summary>The reverse Kaplan-Meier estimate: the distribution of the age at which watching ends, a failure hiding that age.</summary>
 internal sealed class CensoringLaw
 {
+    private const int MostDistinctAges = 200;
+
     private readonly double[] cumulative;
 
     private CensoringLaw(double[] ages, double[] cumulative) => (Ages, this.cumulative) = (ages, cumulative);
@@ -22,7 +24,8 @@ internal sealed class CensoringLaw
                 ended[life.Age] = 1 - (stillWatched *= 1 - count / watched);
             watched -= count;
         }
-        return new CensoringLaw([.. ended.Keys], [.. ended.Values]);
+        var law = new CensoringLaw([.. ended.Keys], [.. ended.Values]);
+        return ended.Count > MostDistinctAges ? law.Pooled() : law;
     }
 
     /// <summary>The chance of each age up to and including the one at this place.</summary>
@@ -32,5 +35,27 @@ internal sealed class CensoringLaw
     {
         var place = Array.BinarySearch(cumulative, random.NextDouble());
         return place < 0 ? ~place : place;
+    }
+
+    /// <summary>
+    /// Neighbouring ages joined at their mean, so that a repeat of a whole fleet has about a hundred rows. A pool holds about 2% of
+    /// the systems, and less among the oldest, which have most of the failures.
+    /// </summary>
+    private CensoringLaw Pooled()
+    {
+        var (ages, chances, last) = (new List<double>(), new List<double>(), Ages.Length - 2);
+        var (before, moment) = (0.0, 0.0);
+        for (var place = 0; place <= last; place++)
+        {
+            moment += Ages[place] * (cumulative[place] - Cumulative(place - 1));
+            var pooled = cumulative[place] - before;
+            if (pooled > 0 && pooled >= Math.Min(0.02, 0.2 * (cumulative[last] - before)))
+            {
+                ages.Add(moment / pooled);
+                chances.Add(cumulative[place]);
+                (before, moment) = (cumulative[place], 0);
+            }
+        }
+        return new CensoringLaw([.. ages, double.PositiveInfinity], [.. chances, 1]);
     }
 }

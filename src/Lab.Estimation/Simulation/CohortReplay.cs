@@ -61,6 +61,8 @@ internal sealed class CohortReplay : Replay
         }
     }
 
+    public override int Rows => cohorts.Count;
+
     public override DataSet? Draw(SeededRandom random)
     {
         var running = new int[cohorts.Count];

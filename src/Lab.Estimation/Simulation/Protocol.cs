@@ -63,8 +63,8 @@ internal sealed record Protocol(TestDesign Design, CensoringLaw? Censoring = nul
         if (runsOn && limits.Where(double.IsFinite).Distinct().Count() > 1)
             return Shaped(own.TrueForAll(protocol => protocol.Design.StopAtTime is not null) ? new(new TestDesign([]) { ComponentLimits = limits }) : Infer(ends));
 
-        var bySystem = Infer(Rows(data.SystemLives()));
-        var stop = bySystem.Design.StopAtTime ?? data.SystemLives().Lifetimes.Max(life => life.Age);
+        var bySystem = Infer(Rows(data.RecordedLives()));
+        var stop = bySystem.Design.StopAtTime ?? data.RecordedLives().Lifetimes.Max(life => life.Age);
         var explained = bySystem.Censoring is null && ends.TrueForAll(end => end.Life.IsFailure ? end.Life.Age <= stop : end.Life.Age == stop);
         return Shaped(explained && (bySystem.Design.StopAtTime is not null || bySystem.Design.StopAfterFailures is not null) ? bySystem : Infer(ends));
     }

@@ -24,6 +24,9 @@ internal abstract class Replay
         };
     }
 
+    /// <summary>About how many rows a repeat has, apart from failures that are drawn from a cohort.</summary>
+    public abstract int Rows { get; }
+
     /// <summary>Null if the draw is beyond what numbers can hold.</summary>
     public abstract DataSet? Draw(SeededRandom random);
 

@@ -16,6 +16,8 @@ internal sealed class TestRun(Model model, Setting setting, double[] values, Tes
 
     public bool KeepsRepairAges { get; init; } = true;
 
+    public override int Rows => ids.Length;
+
     public override DataSet? Draw(SeededRandom random) => Run(random)?.Data;
 
     /// <summary>The data and how long the test took. Null if it would never end, or have too many repairs to hold.</summary>
