@@ -32,6 +32,9 @@ internal sealed partial class Outbox : SubscriptionBase
             IncludeType(type);
     }
 
+    /// <summary>The <see cref="Environment.TickCount64"/> at which this instance last tried to publish.</summary>
+    public long LastAttemptAt { get; private set; }
+
     public static bool Publishes(StreamEntry entry) => entry is not EventRecorded && Published.Contains(entry.GetType());
 
     /// <summary>How many messages wait to be published, and for how long the oldest has.</summary>
@@ -77,6 +80,7 @@ internal sealed partial class Outbox : SubscriptionBase
     {
         for (var attempt = 1; ; attempt++)
         {
+            LastAttemptAt = Environment.TickCount64;
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             patience.CancelAfter(TimeSpan.FromSeconds(10));
             try

@@ -26,6 +26,7 @@ internal static class Database
             store.Projections.Wakeup = provider.GetRequiredService<OutboxWakeup>().ForDaemon();
             return store;
         }).AddAsyncDaemon(DaemonMode.HotCold);
+        services.AddHostedService<OutboxWatchdog>();
     }
 
     public static NpgsqlDataSource Connect(string connectionString)
