@@ -32,7 +32,7 @@ public sealed class Trial
     private Trial(TwoInstanceLab lab, RetryingClient client, int seed)
     {
         (this.lab, this.client, random) = (lab, client, new(seed));
-        test = new($"trial-{Guid.NewGuid():N}", client, random);
+        test = Another();
         audit = new(lab, client, test);
     }
 
@@ -75,6 +75,8 @@ public sealed class Trial
         await lab.ReadinessAsync(200, "healthy");
         return new(fault, hit, test.Acknowledged.Count, client.Unanswered + client.ToldToWait, revisions);
     }
+
+    private PlayedTest Another() => new($"trial-{Guid.NewGuid():N}", client, random);
 
     private async Task<bool> WhileRecordingAsync(Func<Task> fault)
     {
@@ -162,7 +164,7 @@ public sealed class Trial
         var stopping = test.ReportLastFailureAsync();
         await Eventually.TrueAsync("the commit to stall", async () =>
             stopping.IsCompleted || await lab.Database.QueryAsync("select true from pg_stat_activity where wait_event = 'PgSleep'") is true);
-        await new PlayedTest($"beside-{Guid.NewGuid():N}", client, random).CreateAsync();
+        await Another().CreateAsync();
         var hit = !stopping.IsCompleted;
         await stopping;
         await lab.Database.QueryAsync("drop function public.stall cascade");
@@ -182,7 +184,11 @@ public sealed class Trial
 
     private async Task<bool> DownAtWallClockLimitAsync()
     {
-        var due = DateTimeOffset.UtcNow.AddSeconds(1.5);
+        // A rehearsal shows how long this machine needs before the kill.
+        var (rehearsal, started) = (Another(), DateTimeOffset.UtcNow);
+        await rehearsal.CreateAsync();
+        await rehearsal.ReportEarlyFailuresAsync();
+        var due = DateTimeOffset.UtcNow.AddSeconds(1) + (2 * (DateTimeOffset.UtcNow - started));
         await test.CreateOnWallClockAsync(due);
         await test.ReportEarlyFailuresAsync();
         await lab.OnBothAsync(instance => instance.KillAsync());
