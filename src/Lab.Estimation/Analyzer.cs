@@ -54,6 +54,8 @@ public static class Analyzer
             Refusals = [.. systemModels.Refusals, .. lifeLeads || lifeAskedFor ? systemLife.Refusals : []],
             Warnings = [.. new[] { headline.OrderWarning, UseHint(setting), lifeLeads ? SlowModels.LeftOut(lives, options) : null }.OfType<Warning>()],
         };
+        if (lifeLeads && data is RepairData)
+            analysis = analysis with { Fits = [.. analysis.Fits.Select(LifeFinding.OfScrapping)] };
         analysis = ModelFreeEstimates.AddTo(analysis, data, options);
         return data is ComponentData components ? WithComponents(analysis, components, besideModels, beside, cancellation) : analysis;
     }

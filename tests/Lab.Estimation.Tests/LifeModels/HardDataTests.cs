@@ -41,7 +41,7 @@ public class HardDataTests
     [InlineData("one-failure-last", "weibull", "unbounded-likelihood", "The only failure (row 5, at 9600) is also the longest time", "exponential")]
     [InlineData("no-failures", "weibull", "no-failures", "Nothing failed", "Weibayes")]
     [InlineData("zero-failure-time", "weibull", "failure-at-zero", "row 1", "dead on arrival")]
-    [InlineData("single-interval", "weibull", "unbounded-likelihood", "between 50 and 400", "inspect")]
+    [InlineData("single-interval", "weibull", "unbounded-likelihood", "between 50 and 400", "inspect more often")]
     [InlineData("threshold-unbounded", "weibull3", "unbounded-likelihood", "nears the first failure, at 101", "Use weibull")]
     public void A_refusal_names_the_cause_and_what_to_try(string file, string model, string code, string cause, string advice)
     {
@@ -58,6 +58,9 @@ public class HardDataTests
     [InlineData("two-close-failures", "few-failures")]
     [InlineData("ties-at-test-end", "poor-fit")]
     public void A_doubtful_fit_says_why(string file, string warning) => Assert.Contains(warning, Codes(Report("weibull", Hard(file))));
+
+    [Fact]
+    public void The_finding_quotes_no_life_far_beyond_the_data() => Assert.EndsWith("lies far beyond the data.", Report("weibull", Hard("tiny-failed-fraction")).Finding);
 
     [Theory]
     [InlineData(IntervalMethod.Wald)]

@@ -64,6 +64,24 @@ public class NoEstimateTests
     }
 
     [Fact]
+    public void A_test_that_has_not_run_gives_not_even_a_bound()
+    {
+        foreach (var analysis in new[] { Analysed(Rows(), Wald), Analysed(Rows(S(0), S(0)), Wald) })
+        {
+            Assert.Empty(analysis.Fits);
+            Assert.Contains("No part has run", analysis.Refusals.Single(refused => refused.Model == "exponential").Refusal.Message);
+        }
+    }
+
+    [Fact]
+    public void A_window_that_ends_far_beyond_the_rest_is_a_suspension()
+    {
+        LifeData Ending(Lifetime last) => Counted((W(0, 3), 36), (W(3, 50), 34), (W(50, 90), 9), (last, 20));
+
+        Near(Fitted("gumbel", Ending(S(90)))["sigma"], Fitted("gumbel", Ending(W(90, 1e14)))["sigma"], 1e-8);
+    }
+
+    [Fact]
     public void A_scale_beyond_the_range_of_numbers_is_refused() =>
         Assert.Contains("range of numbers", Refused("weibull", Counted((F(1e-100), 1), (F(1e-20), 1), (S(1e50), 1_000_000))).Message);
 

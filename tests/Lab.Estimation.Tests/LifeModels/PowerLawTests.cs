@@ -67,5 +67,9 @@ public class PowerLawTests
         Assert.DoesNotContain("unlike-systems", Codes(Report("power-law", Fleet)));
     }
 
+    [Fact]
+    public void A_life_fit_that_stands_in_for_a_refused_repair_model_says_that_it_is_of_scrapping() =>
+        Assert.Contains("repairs do not count", Assert.Single(Analysed(Counts((10, 3), (20, 3)), Wald).Fits).Finding);
+
     private static RepairData Counts(params (double End, int Repairs)[] systems) => new([.. systems.Select(system => new RepairedSystem("s", S(system.End), system.Repairs))]);
 }

@@ -26,7 +26,7 @@ internal sealed class DistributionModel(Distribution distribution) : LifeModel
         var lives = (LifeData)data;
         var sample = new LifeSample(lives, setting.Options.Stress, distribution.Logarithmic);
         if (Array.TrueForAll(sample.Conditions, condition => condition.Failed.Count == 0))
-            return LifeRefusals.NoFailures(distribution, setting);
+            return LifeRefusals.NoFailures(distribution, sample, setting);
         if (sample.HasFailureAtZero && distribution.FixedShape(setting) is var shape && (shape != 1 || distribution.Naming == Naming.MuSigma))
             return LifeRefusals.FailureAtZero(Name, lives);
 

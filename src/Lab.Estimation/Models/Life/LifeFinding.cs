@@ -5,14 +5,29 @@ namespace Lab.Estimation.Models.Life;
 /// <summary>A life fit in plain words. Whatever it calls clear rests on the reported interval, so that the two never disagree.</summary>
 internal static class LifeFinding
 {
-    public static string Of(Distribution distribution, Fit fit, Setting setting) =>
-        string.Join(" ", ((string[])[Ageing(distribution, fit), .. setting.Options.Stress.Select(stress => Effect(distribution, fit, stress)), Lives(fit)]).Where(part => part != ""));
+    private const double FarBeyond = 2;
 
-    public static string Lives(Fit fit) =>
-        fit.Life.FirstOrDefault(life => life.FractionFailed == 0.1)?.Estimate.Value is { } early and > 0
-        && fit.Life.FirstOrDefault(life => life.FractionFailed == 0.5)?.Estimate.Value is { } median
-            ? $"{(fit.Conditions == "use" ? "In use, a" : "A")} tenth fail by age {Words.Number(early)} and half by {Words.Number(median)}."
-            : "";
+    public static string Of(Distribution distribution, Fit fit, Reporter reporter)
+    {
+        string[] parts = [Ageing(distribution, fit), .. reporter.Setting.Options.Stress.Select(stress => Effect(distribution, fit, stress)), Lives(fit, (LifeData)reporter.Data)];
+        return string.Join(" ", parts.Where(part => part != ""));
+    }
+
+    /// <summary>Quotes no life that only the model's tail stands behind, except in an accelerated test, which is meant to reach beyond its ages.</summary>
+    public static string Lives(Fit fit, LifeData data)
+    {
+        double? Life(double fraction) => fit.Life.FirstOrDefault(life => life.FractionFailed == fraction)?.Estimate.Value;
+        if (Life(0.1) is not ({ } early and > 0) || Life(0.5) is not { } median)
+            return "";
+        var reach = FarBeyond * data.Lifetimes.Max(life => life.Age);
+        return fit.Conditions == "use" ? $"In use, a tenth fail by age {Words.Number(early)} and half by {Words.Number(median)}."
+            : early > reach ? "Even the age by which a tenth fail lies far beyond the data."
+            : median > reach ? $"A tenth fail by age {Words.Number(early)}; the median life lies far beyond the data."
+            : $"A tenth fail by age {Words.Number(early)} and half by {Words.Number(median)}.";
+    }
+
+    /// <summary>A life fit of repairable systems, which must not read as if they never broke down.</summary>
+    public static Fit OfScrapping(Fit fit) => fit with { Finding = $"This fit is of the age at scrapping; repairs do not count as failures. {fit.Finding}" };
 
     /// <summary>For a shape that is 1 where the hazard is constant.</summary>
     public static string Trend(Estimate shape)

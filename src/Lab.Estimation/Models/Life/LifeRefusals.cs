@@ -5,10 +5,16 @@ namespace Lab.Estimation.Models.Life;
 /// <summary>Says why a life model has no estimate, and what to try.</summary>
 internal static class LifeRefusals
 {
-    public static Refusal NoFailures(Distribution distribution, Setting setting) => Refusal.NoFailures(
-        "Nothing failed, so the likelihood keeps rising as the life grows. " + (setting.Options.Stress.IsEmpty
-            ? $"A lower bound on life needs an assumed shape: use the exponential, or {FixShape(distribution)} at a value known from like parts (Weibayes)."
-            : "A lower bound on life needs an assumed shape and assumed slopes: fix them all, and give the condition in use."));
+    public static Refusal NoFailures(Distribution distribution, LifeSample sample, Setting setting)
+    {
+        if (Array.TrueForAll(sample.Conditions, condition => condition.Parts == 0))
+            return Refusal.NoFailures("No part has run for any time, so there is nothing to fit. Check the times, or wait for the test to run.");
+        var advice = distribution.FixedLocation(setting) is not null ? "For a lower bound on life, fix only the shape and any slopes."
+            : setting.Options.Stress.IsEmpty
+                ? $"A lower bound on life needs an assumed shape: use the exponential, or {FixShape(distribution)} at a value known from like parts (Weibayes)."
+                : "A lower bound on life needs an assumed shape and assumed slopes: fix them all, and give the condition in use.";
+        return Refusal.NoFailures($"Nothing failed, so the likelihood keeps rising as the life grows. {advice}");
+    }
 
     public static Refusal FailureAtZero(string model, LifeData data, double age = 0)
     {
@@ -25,6 +31,7 @@ internal static class LifeRefusals
     {
         var assume = distribution.Naming == Naming.Rate ? "" : $"Use the exponential, or {FixShape(distribution)} at a value known from like parts";
         var stresses = setting.Options.Stress.Where((_, stress) => likelihood.Design.IsFree(1 + stress)).ToArray();
+        var gather = Array.Exists(likelihood.Sample.Conditions, condition => condition.Windows.Length > 0) ? "inspect more often" : "gather more failures";
         return flaw switch
         {
             Flaw.TooFewConditions => Refusal.NotIdentifiable(TooFewConditions(data, likelihood.Sample, stresses)),
@@ -35,7 +42,7 @@ internal static class LifeRefusals
                 $"The parts{(stresses.Length > 0 ? " of each condition" : "")} were all inspected once, at one age. That gives the share failed by then, "
                 + $"and any {distribution.ShapeName} fits it equally well. {assume}, or inspect at a second age."),
             Flaw.NoScatter => Refusal.UnboundedLikelihood(
-                $"{NoScatter(data, setting)}, so the likelihood keeps rising as the distribution narrows. {assume}, or gather more failures."),
+                $"{NoScatter(data, setting)}, so the likelihood keeps rising as the distribution narrows. {assume}, or {gather}."),
             Flaw.NoAgeing => Refusal.UnboundedLikelihood(
                 "Each part was inspected once, and those found failed were on the whole no older than those found working, so the likelihood keeps "
                 + $"rising as the distribution widens. Check the ages and the status column. {assume}."),

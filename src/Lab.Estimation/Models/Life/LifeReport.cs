@@ -31,7 +31,7 @@ internal static class LifeReport
         };
         return cells.AddTo(report with
         {
-            Finding = LifeFinding.Of(distribution, report, reporter.Setting),
+            Finding = LifeFinding.Of(distribution, report, reporter),
             Warnings = [.. report.Warnings, .. SuspendedAtZero(data), .. Warnings(distribution, report, reporter)],
         }, estimated: stresses.IsEmpty ? report.Parameters.Count(parameter => !parameter.Estimate.Fixed) : null);
     }

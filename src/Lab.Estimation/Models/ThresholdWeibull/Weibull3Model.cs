@@ -28,6 +28,8 @@ internal sealed class Weibull3Model : LifeModel
         var (lives, threshold) = ((LifeData)data, setting.Fixed("threshold") ?? 0);
         var sample = new LifeSample(lives, [], logarithmic: false);
         var first = sample.Conditions[0].FirstFailed;
+        if (double.IsPositiveInfinity(first))
+            return Refusal.NoFailures("Nothing failed, so there is no threshold to estimate. For a lower bound on life, use the exponential, or weibull with a fixed shape (Weibayes).");
         if (first == threshold && lives.Lifetimes.Contains(Lifetime.Failed(first)))
             return LifeRefusals.FailureAtZero(Name, lives, first);
         if (first <= threshold)
@@ -64,7 +66,7 @@ internal sealed class Weibull3Model : LifeModel
         report = report with
         {
             Parameters = report.Parameters.SetItem(Threshold, new ParameterEstimate("threshold", threshold)),
-            Finding = $"In this fit nothing fails before age {Words.Number(values[Threshold])}{doubt}. {LifeFinding.Trend(report["shape"])} {LifeFinding.Lives(report)}",
+            Finding = $"In this fit nothing fails before age {Words.Number(values[Threshold])}{doubt}. {LifeFinding.Trend(report["shape"])} {LifeFinding.Lives(report, (LifeData)reporter.Data)}",
             Warnings = [.. report.Warnings, .. LifeReport.SuspendedAtZero((LifeData)reporter.Data), .. threshold.Fixed ? [] : Doubts(likelihood, values[Shape])],
         };
         return HazardCells.Of(likelihood.Sample, _ => age => -LogReliability(values.AsSpan(), reporter.Setting, age))

@@ -24,8 +24,9 @@ internal static class PlainLikelihood
                 LifetimeKind.Failed => upper.Item1,
                 LifetimeKind.Suspended => lower.Item3,
 
-                // Where the density is level across a window, the tails at its ends differ by less than their rounding.
-                _ when Math.Abs(lower.Item1 - middle) + Math.Abs(upper.Item1 - middle) < 1e-5 => middle + Math.Log(life.Upper - life.Lower),
+                // Where the density is level across a window, the tails at its ends differ by less than their rounding: use Simpson's rule.
+                _ when Math.Abs(lower.Item1 - middle) + Math.Abs(upper.Item1 - middle) < 1e-5 =>
+                    (lower.Item1 + 4 * middle + upper.Item1) / 6 + Math.Log(life.Upper - life.Lower),
                 _ => upper.Item2 < 0.5 ? Math.Log(upper.Item2 - lower.Item2) : lower.Item3 + Math.Log(OneLessDecay(lower.Item3 - upper.Item3)),
             };
         }
