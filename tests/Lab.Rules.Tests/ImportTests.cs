@@ -107,6 +107,15 @@ public sealed class ImportTests
     [InlineData("{\"format\":")]
     public void Other_json_is_no_export(string text) => Assert.StartsWith("t.json, line 1: ", TestExports.Read(Bytes(text), "t.json").Refusal?.Message);
 
+    [Fact]
+    public void A_log_of_failures_alone_warns_that_survivors_may_be_missing()
+    {
+        const string failures = "system,type,time\n1,failed,10\n2,failed,20\n";
+
+        Assert.Equal("only-failures-logged", Assert.Single(Project(failures).Value!.Warnings).Code);
+        Assert.Empty(Project(failures + "3,suspended,20\n").Value!.Warnings);
+    }
+
     private static Story Imported(Table table) => Nothing.After(new RestoreTest(TableTests.Of(table, "table.csv").Value!.ToExport("t", Noon)));
 
     private static Outcome<Projection> Project(string text, Structure? structure = null) =>

@@ -9,6 +9,10 @@ namespace Lab.Service.Rules.Importing;
 /// <summary>Runs an event-log file through the lab's rules, with a definition inferred from its rows.</summary>
 internal static class EventLogs
 {
+    // Survivors often report nothing, so a log that lacks them looks like a complete test.
+    private static readonly Warning OnlyFailures = new("only-failures-logged",
+        "Every system that the log names has failed. If others were still working, these lives are too short: add a suspended row for each.");
+
     /// <summary>The data set of a finished log. A refusal names the file and the row.</summary>
     public static Outcome<Projection> Project(Table table, string file)
     {
@@ -22,7 +26,8 @@ internal static class EventLogs
             return new Refusal(Codes.UnclosedSystem,
                 $"{file}: the log does not say how long {Words.Systems(unclosed)} ran. End each system with a failed row, or a suspended row at its last time in service.");
         }
-        return Projector.Project(TestRules.Evolve(state, new StopRecorded(LastTime(state.Log), StopCauses.ByHand)), default);
+        var projection = Projector.Project(TestRules.Evolve(state, new StopRecorded(LastTime(state.Log), StopCauses.ByHand)), default);
+        return projection.Data.Summarize().Suspended > 0 ? projection : projection with { Warnings = projection.Warnings.Add(OnlyFailures) };
     }
 
     public static Outcome<TableTest> ToTest(Table table, string file)
