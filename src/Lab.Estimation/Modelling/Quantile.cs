@@ -1,4 +1,4 @@
-using MathNet.Numerics.RootFinding;
+using Lab.Estimation.Models.Calculus;
 
 namespace Lab.Estimation.Modelling;
 
@@ -31,20 +31,9 @@ internal static class Quantile
                 return double.PositiveInfinity;
             (low, high) = (high, Math.Min(high + step, LargestLog));
         }
-        var found = low == high ? low : Brent.TryFindRoot(Excess, low, high, 1e-12, 200, out var root) ? root : Bisect(Excess, low, high);
+        var found = low == high ? low : Root.Between(logAge => -Excess(logAge), low, high);
 
         // Where no more than this share ever fails, reliability levels off, and only rounding or an overflow takes it across the target.
         return double.IsFinite(mean) || (found < 600 && Excess(found + 7) < -1e-7) ? Math.Exp(found) : double.PositiveInfinity;
-    }
-
-    // Brent's test on the function's value cannot be met where reliability drops almost like a step.
-    private static double Bisect(Func<double, double> excess, double low, double high)
-    {
-        for (var halving = 0; halving < 64; halving++)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = excess(middle) > 0 ? (middle, high) : (low, middle);
-        }
-        return high;
     }
 }

@@ -120,6 +120,15 @@ public class EdgeTests
         Near(1000 / Math.Log(20), plan.Estimates.Single(estimate => estimate.Name == "meanLife").MedianLower, 1e-9);
     }
 
+    // The log-likelihood's slope in the shape is ln 0.25 − 2·Σ t^β·ln t, which is negative for every shape.
+    [Fact]
+    public void A_root_search_that_runs_out_of_numbers_ends_in_a_refusal()
+    {
+        var data = new RepairData([new("A", Lifetime.Suspended(2), 0), new("B", Lifetime.Suspended(4), 0), new("C", Lifetime.Failed(0.25), 1)]);
+
+        Assert.True(Fitter.Fit("power-law", data, new() { Fix = Named(("repairRate", 2)) }).IsRefused);
+    }
+
     /// <summary>Parallel pairs, with a negative age for a suspension.</summary>
     private static ComponentData Pairs(params (double First, double Second)[] ages)
     {

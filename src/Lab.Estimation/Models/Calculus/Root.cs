@@ -8,7 +8,9 @@ internal static class Root
     /// <summary>Brent's method between ends that bracket the root; bisection where the function is too steep or not finite for it.</summary>
     public static double Between(Func<double, double> rising, double low, double high)
     {
-        if (Brent.TryFindRoot(x => Math.Clamp(rising(x), -1e6, 1e6), low, high, 1e-12, 60, out var root))
+        // MathNet's search throws on NaN, which the bisection takes as lying above the root.
+        double Tamed(double x) => rising(x) is var value && double.IsNaN(value) ? 1e6 : Math.Clamp(value, -1e6, 1e6);
+        if (Brent.TryFindRoot(Tamed, low, high, 1e-12, 60, out var root))
             return root;
         for (var halving = 0; halving < 64; halving++)
             (low, high) = rising((low + high) / 2) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
