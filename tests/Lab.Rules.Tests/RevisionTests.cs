@@ -67,6 +67,17 @@ public sealed class RevisionTests
     }
 
     [Fact]
+    public void A_fit_that_outlasts_a_resume_and_the_next_stop_does_not_answer_that_stop()
+    {
+        var first = Given(Parts(2)).StoppedAt(50);
+        var second = first.After(new Resume()).StoppedAt(50).After(Result(first));
+
+        Assert.Equal((true, 1), (second.State.FitOwed, second.State.Revision));
+        second.When(new ConfirmResult(second.State.Version, second.Fingerprint)).ThenNothing();
+        Assert.Equal(2, second.After(Result(second)).State.Revision);
+    }
+
+    [Fact]
     public void A_failed_fit_takes_a_revision_and_the_same_options_again_retry_it()
     {
         var failed = Stopped.After(Failure(Stopped));

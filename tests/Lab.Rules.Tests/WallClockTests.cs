@@ -103,6 +103,28 @@ public sealed class WallClockTests
     }
 
     [Fact]
+    public void A_rig_that_ran_on_past_the_stop_is_heard_as_it_would_have_been_before_it()
+    {
+        var running = Given(Parts(3, atTime: 100).OnTheWall()).AtHour(110);
+        var stopped = running.After(new Tick());
+
+        Assert.All([running, stopped], story =>
+        {
+            Assert.Equal([F(90), S(100), S(100)], story.After(Failed("1", 90), Failed("2", 101)).Lives);
+            Assert.Equal(["data-cut-back"], story.After(Failed("3", 105) with { Type = RigEventType.FoundFailed, After = 80 }).Warnings);
+            story.When(Failed("2", 111)).ThenRefused("in-the-future", "time");
+        });
+    }
+
+    [Fact]
+    public void A_batch_that_spans_a_stop_by_failures_is_taken_whole()
+    {
+        var story = Given(Parts(3, afterFailures: 1).OnTheWall()).AtHour(50).After(Failed("1", null)).AtHour(60);
+
+        Assert.Equal([S(45), F(45), S(45)], story.After(Failed("2", 45), Failed("3", 55)).Lives);
+    }
+
+    [Fact]
     public void Times_that_the_clock_has_not_reached_or_never_had_are_refused()
     {
         var story = Given(Parts(2).OnTheWall()).AtHour(10);

@@ -5,24 +5,21 @@ using Lab.Service.Storage;
 namespace Lab.Service.Recording;
 
 /// <summary>A test at one version of its stream: the rules' state, and where each revision lies.</summary>
-/// <param name="ResumedAt">The sequence of the latest resume; 0 if there was none.</param>
-internal sealed record TestSnapshot(TestState State, ImmutableList<StoredRevision> Revisions, long ResumedAt)
+internal sealed record TestSnapshot(TestState State, ImmutableList<StoredRevision> Revisions)
 {
     /// <summary>The latest revision, unless it answers a stop that was undone.</summary>
-    public StoredRevision? Current => Revisions is [.., var latest] && latest.Summary.StreamVersion > ResumedAt ? latest : null;
+    public StoredRevision? Current => Revisions is [.., var latest] && latest.Summary.StreamVersion > State.ResumedVersion ? latest : null;
 
     public static TestSnapshot After(TestSnapshot? before, TestState evolved, IReadOnlyList<StreamEntry> entries)
     {
-        var (revisions, resumedAt, sequence) = (before?.Revisions ?? [], before?.ResumedAt ?? 0, before?.State.Version ?? 0);
+        var (revisions, sequence) = (before?.Revisions ?? [], before?.State.Version ?? 0);
         foreach (var entry in entries)
         {
             sequence++;
-            if (entry is ResumeRecorded)
-                resumedAt = sequence;
-            else if (EntryViews.ToRevision(entry) is { } revision)
+            if (EntryViews.ToRevision(entry) is { } revision)
                 revisions = revisions.Add(new StoredRevision(sequence, revision));
         }
-        return new TestSnapshot(evolved, revisions, resumedAt);
+        return new TestSnapshot(evolved, revisions);
     }
 
     public static async Task<TestSnapshot?> FoldAsync(TestSnapshot? snapshot, IAsyncEnumerable<List<StoredEntry>> pages)

@@ -36,13 +36,15 @@ internal static class TestRules
         return entry switch
         {
             StopRecorded stop => next with { ChangedVersion = version, Stop = stop, Wall = state.Wall?.StandAt(stop.ClockTime ?? stop.Time) },
-            ResumeRecorded => next with { Stop = null, WasResumed = true, ResultFingerprint = null, Wall = state.Wall?.RunOnFrom(at) },
+            ResumeRecorded => next with { Stop = null, ResumedVersion = version, ResultFingerprint = null, Wall = state.Wall?.RunOnFrom(at) },
             AnalysisChanged change => next with { ChangedVersion = version, Settings = change.Settings },
             ResultRecorded result => next with
             {
                 Revision = result.Revision,
                 AnsweredVersion = result.StreamVersion,
-                ResultFingerprint = state.Stop is null ? null : result.Fingerprint,
+
+                // The result of a stop that was undone cannot stand for a later stop, even one on the same data.
+                ResultFingerprint = result.StreamVersion < state.ResumedVersion ? null : result.Fingerprint,
             },
             FitFailureRecorded failure => next with { Revision = failure.Revision, AnsweredVersion = failure.StreamVersion, ResultFingerprint = null },
             ResultConfirmed confirmed => next with { AnsweredVersion = confirmed.StreamVersion },

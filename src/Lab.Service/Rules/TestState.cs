@@ -25,7 +25,8 @@ internal sealed record TestState
     /// <summary>Null while the test runs.</summary>
     public StopRecorded? Stop { get; init; }
 
-    public bool WasResumed { get; init; }
+    /// <summary>The version of the latest resume; 0 if there was none.</summary>
+    public long ResumedVersion { get; init; }
 
     /// <summary>The latest revision; 0 before the first.</summary>
     public int Revision { get; init; }
@@ -47,6 +48,8 @@ internal sealed record TestState
     public long EventCount => Log.EventCount;
 
     public int SystemFailures => Log.FailuresBy(Stop?.Time ?? double.PositiveInfinity);
+
+    public bool WasResumed => ResumedVersion > 0;
 
     public bool FitOwed => Stop is not null && AnsweredVersion < ChangedVersion;
 

@@ -55,9 +55,9 @@ internal static class EventChecks
         : null;
 
     public static Rejection? CheckNotAhead(WallClock? wall, string field, double time, DateTimeOffset now) =>
-        wall is not null && time > wall.Reading(now) + (ClockTolerance / wall.Unit)
+        wall is not null && time > wall.ReadingIfRunning(now) + (ClockTolerance / wall.Unit)
             ? Rejection.Invalid(Codes.InTheFuture, field,
-                $"\"{field}\" means test time {Words.Number(time)}, but the test's wall clock reads only {Words.Number(wall.Reading(now))}. "
+                $"\"{field}\" means test time {Words.Number(time)}, but the test can have run only to {Words.Number(wall.ReadingIfRunning(now))}. "
                 + "Check the unit and the rig's clock, or leave the time out to use the lab's.")
             : null;
 

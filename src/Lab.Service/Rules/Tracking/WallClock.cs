@@ -24,7 +24,10 @@ internal sealed record WallClock
     public static WallClock? Of(TestDefinition definition, DateTimeOffset createdAt) =>
         definition.Clock == TestClock.Wall && UnitOf(definition.TimeUnit) is { } unit ? new(unit, [new Run(definition.StartedAt ?? createdAt, 0)]) : null;
 
-    public double Reading(DateTimeOffset now) => Math.Min(Math.Max(Elapsed(Runs.Peek(), now), Runs.Peek().From), Runs.Peek().Until);
+    public double Reading(DateTimeOffset now) => Math.Min(ReadingIfRunning(now), Runs.Peek().Until);
+
+    /// <summary>What it would read had it not been stopped: as far as a rig that has not heard of the stop can have come.</summary>
+    public double ReadingIfRunning(DateTimeOffset now) => Math.Max(Elapsed(Runs.Peek(), now), Runs.Peek().From);
 
     /// <summary>The test time of an event that needs one and gives none; negative before the test's start.</summary>
     public double? Stamp(RigEvent reported, DateTimeOffset now)
