@@ -20,6 +20,12 @@ internal static class Limits
     public const int NoteLength = 4_000;
     public const int Systems = 1_000_000;
 
+    /// <summary>Systems times components. A short definition would otherwise ask for a data set of any size.</summary>
+    public const int Parts = 10_000_000;
+
+    /// <summary>For each list among the analysis options, since a result grows with them.</summary>
+    public const int OptionListLength = 1_000;
+
     public static int BodyBytesFor(HttpRequest request, Caller? caller) => caller switch
     {
         null => StrangerBytes,
@@ -37,20 +43,32 @@ internal static class Limits
             "too-many-events", null, $"The request holds {events.Count} events, and the most is {BatchLength}. Send them in several requests.")
         : Texts(events);
 
-    public static Problem? Check(TestExport export) => Check(export.Definition) ?? Texts(export.Events.Select(exported => exported.Event))
+    public static Problem? Check(TestExport export) => Check(export.Definition) ?? Check(export.Options, "options.")
+        ?? Texts(export.Events.Select(exported => exported.Event))
         ?? export.Stops.Select(stop => Note("reason", stop.Reason)).FirstOrDefault(problem => problem is not null);
 
     public static Problem? Check(StopRequest stop) => Note("reason", stop.Reason);
 
     public static Problem? Check(TestDefinition test)
     {
-        if ((test.Systems?.Count ?? test.SystemCount) > Systems)
+        var most = Math.Min(Systems, Parts / Math.Max(1, test.Components?.Count ?? 1));
+        if ((test.Systems?.Count ?? test.SystemCount) > most)
             return Problem.Invalid("too-many-systems", test.Systems is null ? "systemCount" : "systems",
-                $"A test can have up to {Systems} systems. Split it into several tests.");
+                $"A test can have up to {Systems} systems, and {Parts} components in all of them together. Split it into several tests.");
         return Name("name", test.Name) ?? Name("timeUnit", test.TimeUnit)
             ?? Names("components", test.Components)
-            ?? Names("systems", test.Systems?.SelectMany(system => (system.Stress?.Keys ?? []).Prepend(system.Id)));
+            ?? Names("systems", test.Systems?.SelectMany(system => (system.Stress?.Keys ?? []).Prepend(system.Id)))
+            ?? (test.Analysis is null ? null : Check(test.Analysis, "analysis."));
     }
+
+    /// <param name="path">What leads to the options' fields in the request.</param>
+    public static Problem? Check(AnalysisSettings options, string path = "") =>
+        Items(path + "models", options.Models) ?? Items(path + "missionTimes", options.MissionTimes) ?? Items(path + "histories", options.Histories)
+        ?? Name(path + "prior", options.Prior);
+
+    private static Problem? Items<T>(string field, IReadOnlyList<T>? list) => list?.Count > OptionListLength
+        ? Problem.Invalid("list-too-long", field, $"{field} holds {list.Count} items, and the most is {OptionListLength}. Shorten it.")
+        : null;
 
     private static Problem? Texts(IEnumerable<RigEvent> events)
     {

@@ -34,7 +34,7 @@ internal sealed class TestCommands(OpenTests tests, TimeProvider clock, LabMetri
         SendAsync(id, null, new Resume(), by, Detail, cancellation);
 
     public Task<Reply<TestDetail>> ChangeAnalysisAsync(string id, AnalysisSettings settings, string? by, CancellationToken cancellation) =>
-        SendAsync(id, StorableText.Check(settings), new ChangeAnalysis(settings), by, Detail, cancellation);
+        SendAsync(id, Limits.Check(settings) ?? StorableText.Check(settings), new ChangeAnalysis(settings), by, Detail, cancellation);
 
     private static Problem? Check(IReadOnlyList<RigEvent> events)
     {

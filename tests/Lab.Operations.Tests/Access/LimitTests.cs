@@ -20,12 +20,20 @@ public sealed class LimitTests
             $"[{string.Join(',', Enumerable.Range(0, count).Select(tick => $$"""{"id":"{{tick}}","type":"clock","time":1}"""))}]";
         static string Tick(int idLength, int noteLength) =>
             $$"""{"id":"{{new string('i', idLength)}}","type":"clock","time":1,"note":"{{new string('n', noteLength)}}"}""";
+        static string Series(int systems) =>
+            $$"""{"systemCount":{{systems}},"structure":"series","components":["{{string.Join("\",\"", Enumerable.Range(1, 100))}}"]}""";
+        static string Missions(int count) => $$"""{"missionTimes":[{{string.Join(',', Enumerable.Range(1, count))}}]}""";
         (string Expected, string Line, string Json)[] cases =
         [
             ("422 too-many-systems", "PUT /api/tests/t", """{"systemCount":1000001}"""),
             ("422 text-too-long", "PUT /api/tests/t", $$"""{"systemCount":3,"name":"{{new string('n', 201)}}"}"""),
             ("422 text-too-long", "PUT /api/tests/t", $$"""{"systems":[{"id":"{{new string('s', 201)}}"}]}"""),
+            ("422 too-many-systems", "PUT /api/tests/wide", Series(100_001)),
+            ("201", "PUT /api/tests/wide", Series(100_000)),
+            ("422 list-too-long", "PUT /api/tests/t", $$"""{"systemCount":3,"analysis":{{Missions(1_001)}}}"""),
             ("201", "PUT /api/tests/t", """{"systemCount":1000000}"""),
+            ("422 list-too-long", "PUT /api/tests/t/analysis", Missions(1_001)),
+            ("200", "PUT /api/tests/t/analysis", Missions(1_000)),
             ("422 too-many-events", Events, Ticks(10_001)),
             ("200", Events, Ticks(10_000)),
             ("422 text-too-long", Events, Tick(201, 1)),
