@@ -120,6 +120,30 @@ public sealed class HostTests
         Assert.Equal(1, (await test.ReportAsync(Failed(1, 10))).Accepted);
     }
 
+    [Theory]
+    [InlineData(1, "report")]
+    [InlineData(1, "retry")]
+    [InlineData(1, "read")]
+    [InlineData(2, "retry")]
+    [InlineData(2, "read")]
+    public async Task An_instance_forgets_what_a_restore_lost_though_another_has_refilled_the_stream(int refilled, string firstUse)
+    {
+        await using var stale = await TestLab.StartAsync();
+        await using var other = await TestLab.StartAsync(null, stale.Database);
+        var test = await LiveTest.CreateAsync(stale, Parts(5));
+        await test.ReportAsync(Failed(1, 10));
+        await stale.Database.QueryAsync("delete from relstat.mt_events where version > 1; update relstat.mt_streams set version = 1");
+        await (test with { Lab = other }).ReportAsync(Enumerable.Range(2, refilled).Select(system => Failed(system, 5)));
+
+        if (firstUse == "read")
+            Assert.Equal(5, (await test.DetailAsync()).TestTime);
+        if (firstUse == "report")
+            (await test.AskAsync("POST", "/events", Failed(2, 7) with { Id = "again" })).IsProblem(409, "already-failed");
+
+        Assert.Equal(1, (await test.ReportAsync(Failed(1, 10))).Accepted);
+        Assert.Equal(refilled + 1, (await test.DetailAsync()).SystemFailures);
+    }
+
     [Fact]
     public async Task A_database_from_a_newer_version_is_refused_and_a_running_instance_stands_back()
     {

@@ -69,7 +69,7 @@ internal sealed class Committer(OpenTest test, NpgsqlDataSource database, FitReq
         if (draft.Append is not { NeedsLock: false } append || !ReferenceEquals(draft.Before, test.Known))
             return false;
         await using var connection = await database.OpenConnectionAsync();
-        return await append.TryAsync(connection);
+        return await append.TryAsync(connection, draft.Before?.End.RecordedAt);
     }
 
     private async Task<Draft> DecideUnderLockAsync(List<WaitingCommand> group)
@@ -79,7 +79,7 @@ internal sealed class Committer(OpenTest test, NpgsqlDataSource database, FitReq
         // A long stream is read before the lock is taken, so that other instances can go on appending meanwhile.
         var known = test.Known ?? await test.ReadAsync(CancellationToken.None);
         await using var held = await StreamLock.TakeAsync(database, test.Id);
-        isContended = held.Version != (known?.State.Version ?? 0);
+        isContended = held.End.Version != (known?.State.Version ?? 0);
         var draft = Draft.Of(test.Id, await test.ReadAsync(held, known), group, clock.GetUtcNow());
         if (draft.Append is { } append)
             await held.CommitAsync(append);

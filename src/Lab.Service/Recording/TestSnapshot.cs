@@ -10,6 +10,8 @@ internal sealed record TestSnapshot(TestState State, ImmutableList<StoredRevisio
     /// <summary>The latest revision, unless it answers a stop that was undone.</summary>
     public StoredRevision? Current => Revisions is [.., var latest] && latest.Summary.StreamVersion > State.ResumedVersion ? latest : null;
 
+    public StreamEnd End => new(State.Version, State.LastActivityAt);
+
     public static TestSnapshot After(TestSnapshot? before, TestState evolved, IReadOnlyList<StreamEntry> entries)
     {
         var (revisions, sequence) = (before?.Revisions ?? [], before?.State.Version ?? 0);

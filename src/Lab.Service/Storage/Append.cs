@@ -17,10 +17,11 @@ internal sealed class Append
 {
     private const int EntriesPerStatement = 10_000;
 
-    // Nothing is written, and no position is used up, unless the stream has the expected length.
+    // Nothing is written, and no position is used up, unless the stream has the expected end.
     private static readonly string Statement = $"""
         with stream as (
-            update relstat.mt_streams set version = $2 + cardinality($3), timestamp = now() where id = $1 and version = $2 and not {Schema.IsNewer} returning id
+            update relstat.mt_streams set version = $2 + cardinality($3), timestamp = now() where id = $1 and version = $2
+            and ($11::text is null or $11::timestamptz = {StreamEnd.Time}::timestamptz) and not {Schema.IsNewer} returning id
         ), line as (
             update relstat.tests set stopped = $6, summary = $7::jsonb, clock_runs_from = $8, tick_due_at = $9,
             fit_owed_since = case when $10 then coalesce(fit_owed_since, now()) end where id = (select id from stream)
@@ -45,7 +46,8 @@ internal sealed class Append
     public bool NeedsLock => version == 0 || chunks.Length > 1;
 
     /// <summary>Takes the stream's lock, appends and commits in one round trip, unless a transaction is open. False if the stream has moved on.</summary>
-    public async Task<bool> TryAsync(NpgsqlConnection connection)
+    /// <param name="endRecordedAt">When the entry to append after was recorded; left out under the lock, where that is known.</param>
+    public async Task<bool> TryAsync(NpgsqlConnection connection, DateTimeOffset? endRecordedAt = null)
     {
         await using var batch = new NpgsqlBatch(connection);
         batch.Timeout = connection.CommandTimeout * chunks.Length;
@@ -58,7 +60,8 @@ internal sealed class Append
         var inserts = chunks.Select((chunk, place) => batch.Add(
             Statement, test, version + (place * EntriesPerStatement), NewIds(chunk.Types.Length), chunk.Types,
             new NpgsqlParameter { Value = chunk.Json, NpgsqlDbType = NpgsqlDbType.Array | NpgsqlDbType.Jsonb },
-            line.Stopped, line.Summary, Instant(line.ClockRunsFrom), Instant(line.TickDueAt), line.FitOwed)).ToList();
+            line.Stopped, line.Summary, Instant(line.ClockRunsFrom), Instant(line.TickDueAt), line.FitOwed,
+            new NpgsqlParameter { Value = (object?)endRecordedAt?.ToString("O") ?? DBNull.Value, NpgsqlDbType = NpgsqlDbType.Text })).ToList();
         if (hasMessage)
             batch.Add(OutboxWakeup.Notify);
         await batch.ExecuteNonQueryAsync();

@@ -9,13 +9,13 @@ internal sealed class StreamLock : IAsyncDisposable
 
     private readonly NpgsqlTransaction transaction;
 
-    private StreamLock(NpgsqlConnection connection, NpgsqlTransaction transaction, long version) =>
-        (Connection, this.transaction, Version) = (connection, transaction, version);
+    private StreamLock(NpgsqlConnection connection, NpgsqlTransaction transaction, StreamEnd end) =>
+        (Connection, this.transaction, End) = (connection, transaction, end);
 
     public NpgsqlConnection Connection { get; }
 
-    /// <summary>The length of the stream when the lock was granted.</summary>
-    public long Version { get; }
+    /// <summary>Where the stream ended when the lock was granted.</summary>
+    public StreamEnd End { get; }
 
     /// <exception cref="OutdatedException">A newer version has upgraded the database.</exception>
     public static async Task<StreamLock> TakeAsync(NpgsqlDataSource database, string test)
@@ -27,11 +27,11 @@ internal sealed class StreamLock : IAsyncDisposable
             var transaction = await connection.BeginTransactionAsync();
             await using var batch = new NpgsqlBatch(connection);
             batch.Add(Take, test);
-            batch.Add($"{Streams.VersionQuery}, {Schema.IsNewer}", test);
+            batch.Add($"{StreamEnd.Query}, {Schema.IsNewer}", test);
             await using var rows = await batch.ExecuteReaderAsync();
             await rows.NextResultAsync();
             await rows.ReadAsync();
-            return rows.GetBoolean(1) ? throw new OutdatedException() : new StreamLock(connection, transaction, rows.GetInt64(0));
+            return rows.GetBoolean(2) ? throw new OutdatedException() : new StreamLock(connection, transaction, StreamEnd.Read(rows));
         }
         catch
         {

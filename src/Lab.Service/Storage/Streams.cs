@@ -1,3 +1,4 @@
+using System.Globalization;
 using Npgsql;
 
 namespace Lab.Service.Storage;
@@ -5,7 +6,6 @@ namespace Lab.Service.Storage;
 /// <summary>Reads Marten's streams with plain SQL, a page at a time: several times quicker than through Marten, and in little memory.</summary>
 internal sealed class Streams(NpgsqlDataSource database)
 {
-    public const string VersionQuery = "select coalesce((select version from relstat.mt_streams where id = $1), 0)";
     private const string Entries = "select seq_id, stream_id, version, type, data from relstat.mt_events";
     private const int PageLength = 5000;
 
@@ -22,10 +22,22 @@ internal sealed class Streams(NpgsqlDataSource database)
         """;
 
     /// <summary>The length of a test's stream; 0 if there is no such test.</summary>
-    public async Task<long> VersionAsync(string test, CancellationToken cancellation)
+    public async Task<long> VersionAsync(string test, CancellationToken cancellation) => (await EndAsync(test, cancellation)).Version;
+
+    public async Task<StreamEnd> EndAsync(string test, CancellationToken cancellation)
     {
-        await using var command = database.Command(VersionQuery, test);
-        return (long)(await command.ExecuteScalarAsync(cancellation))!;
+        await using var command = database.Command(StreamEnd.Query, test);
+        await using var row = await command.ExecuteReaderAsync(cancellation);
+        await row.ReadAsync(cancellation);
+        return StreamEnd.Read(row);
+    }
+
+    /// <summary>Whether a test's stream still holds the entry that was once its end.</summary>
+    public async Task<bool> HoldsAsync(string test, StreamEnd end, NpgsqlConnection? within)
+    {
+        const string sql = "select data ->> 'recordedAt' from relstat.mt_events where stream_id = $1 and version = $2";
+        await using var command = within?.Command(sql, test, end.Version) ?? database.Command(sql, test, end.Version);
+        return await command.ExecuteScalarAsync() is string time && DateTimeOffset.Parse(time, CultureInfo.InvariantCulture) == end.RecordedAt;
     }
 
     /// <summary>Reads on in a test's stream. A creation comes without its definition.</summary>
