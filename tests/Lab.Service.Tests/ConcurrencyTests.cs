@@ -72,6 +72,17 @@ public sealed class ConcurrencyTests(SharedLab lab)
     }
 
     [Fact]
+    public async Task More_fits_than_pooled_connections_starve_neither_the_rigs_nor_each_other()
+    {
+        await using var narrow = await TestLab.StartAsync(options => options with { Postgres = $"{options.Postgres};Maximum Pool Size=6", FitConcurrency = 16 });
+        var tests = await Task.WhenAll(Enumerable.Range(0, 16).Select(_ => LiveTest.CreateAsync(narrow, Parts(2, afterFailures: 1))));
+
+        await Task.WhenAll(tests.Select(test => test.ReportAsync(Failed(1, 10))));
+
+        Assert.All(await Task.WhenAll(tests.Select(test => test.ResultAsync())), result => Assert.Equal(1.0 / 20, result.Rate(), 1e-10));
+    }
+
+    [Fact]
     public async Task A_full_queue_refuses_at_once_and_those_that_wait_commit_together()
     {
         var (held, began, groups) = (new TaskCompletionSource(), new TaskCompletionSource(), new System.Collections.Concurrent.ConcurrentQueue<int>());

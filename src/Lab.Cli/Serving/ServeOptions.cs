@@ -38,7 +38,7 @@ internal sealed class ServeOptions(Command command)
     private readonly Setting fitTimeout = new(
         command, "--fit-timeout", "SECONDS", "How long a fit may take before it is recorded as failed. By default 900.");
     private readonly Setting fitConcurrency = new(
-        command, "--fit-concurrency", "N", "How many fits run at once. By default the number of cores, and at least 4.");
+        command, "--fit-concurrency", "N", "How many fits run at once. By default 8.");
 
     public ServeSettings Read(ParseResult parsed)
     {
@@ -60,7 +60,7 @@ internal sealed class ServeOptions(Command command)
             RateLimit = rateLimit.ReadWhole(parsed),
             FeedLimit = feedLimit.ReadWhole(parsed),
             FitTimeoutSeconds = fitTimeout.ReadWhole(parsed, SecondsInAWeek),
-            FitConcurrency = fitConcurrency.ReadWhole(parsed, most: 1000),
+            FitConcurrency = fitConcurrency.ReadWhole(parsed, most: 128),
         };
     }
 

@@ -13,7 +13,7 @@ namespace Lab.Service.Fitting;
 
 /// <summary>Gives a stopped test its answer: a result, or a recorded failure with its reason.</summary>
 internal sealed partial class FitRunner(
-    OpenTests tests, TestIndex index, NpgsqlDataSource database, LabOptions options, IHostApplicationLifetime lifetime, LabMetrics metrics, ILogger<FitRunner> log)
+    OpenTests tests, TestIndex index, LabOptions options, IHostApplicationLifetime lifetime, LabMetrics metrics, ILogger<FitRunner> log)
     : IDisposable
 {
     /// <summary>A fit that takes its process down, by running out of memory say, must not do so at every start for ever.</summary>
@@ -22,6 +22,7 @@ internal sealed partial class FitRunner(
     private static readonly TimeSpan BurstPause = TimeSpan.FromMilliseconds(250);
 
     private readonly SemaphoreSlim slots = new(options.FitConcurrency);
+    private readonly NpgsqlDataSource claims = FitClaim.Pool(options.Postgres, options.FitConcurrency);
     private readonly Dictionary<string, Task> running = [];
     private readonly HashSet<string> again = [];
 
@@ -48,7 +49,11 @@ internal sealed partial class FitRunner(
             return Task.WhenAll(running.Values);
     }
 
-    public void Dispose() => slots.Dispose();
+    public void Dispose()
+    {
+        slots.Dispose();
+        claims.Dispose();
+    }
 
     private async Task WorkAsync(string test)
     {
@@ -76,7 +81,7 @@ internal sealed partial class FitRunner(
         await slots.WaitAsync(stopping);
         try
         {
-            await using var claim = await FitClaim.TryTakeAsync(database, test, stopping);
+            await using var claim = await FitClaim.TryTakeAsync(claims, test, stopping);
             if (claim is null || await ReadAsync(test, stopping) is not { FitOwed: true } state)
                 return false;
             if (state.ResultFingerprint is not null)
