@@ -122,11 +122,12 @@ public class EdgeTests
 
     // The log-likelihood's slope in the shape is ln 0.25 − 2·Σ t^β·ln t, which is negative for every shape.
     [Fact]
-    public void A_root_search_that_runs_out_of_numbers_ends_in_a_refusal()
+    public void A_fixed_repair_rate_with_no_best_shape_is_refused_and_no_root_search_throws()
     {
         var data = new RepairData([new("A", Lifetime.Suspended(2), 0), new("B", Lifetime.Suspended(4), 0), new("C", Lifetime.Failed(0.25), 1)]);
 
-        Assert.True(Fitter.Fit("power-law", data, new() { Fix = Named(("repairRate", 2)) }).IsRefused);
+        Assert.Equal("unbounded-likelihood", Fitter.Fit("power-law", data, new() { Fix = Named(("repairRate", 2)) }).Refusal?.Code);
+        Assert.Equal(1, Models.Calculus.Root.Between(x => x < 1.5 ? x - 1 : double.NaN, 0, 4), 1e-9);
     }
 
     /// <summary>Parallel pairs, with a negative age for a suspension.</summary>

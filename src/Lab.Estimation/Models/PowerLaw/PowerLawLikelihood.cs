@@ -48,8 +48,14 @@ internal sealed class PowerLawLikelihood : Likelihood
     public Refusal? Obstacle()
     {
         const string Advice = "Fix repairShape (1 is a steady rate)";
-        if (fixedShape is not null || fixedRate is not null)
+        if (fixedShape is not null)
             return null;
+        if (fixedRate is { } rate && watched.Any(logAge => logAge != 0))
+        {
+            var trend = timedRepairs == 0 && repairAges <= rate * watched.Sum() ? "falls to 0" : watched.Max() <= 0 && repairAges >= 0 ? "grows" : null;
+            return trend is null ? null : Refusal.UnboundedLikelihood(
+                $"With repairRate fixed at {Words.Exact(rate)}, the likelihood keeps rising as repairShape {trend}. Check that rate and its time unit, or leave it free.");
+        }
         if (timedRepairs == 0 && watched.Min() == 0)
             return Refusal.NotIdentifiable($"Every system was watched to the same age and only its count of repairs is known, so any trend fits equally well. {Advice}, or give the repairs' ages.");
         if (repairAges >= 0)
