@@ -18,7 +18,7 @@ public sealed record DataSetRecord
     /// <summary>For systems of components, <c>series</c> or <c>parallel</c>.</summary>
     public string? Structure { get; init; }
 
-    /// <summary>The components' names, in the order of each row's <see cref="DataRowRecord.Components"/>.</summary>
+    /// <summary>The components' names, in the order of each row's <c>components</c>.</summary>
     public IReadOnlyList<string>? Components { get; init; }
 
     /// <summary>A row for each system, or for each batch of like parts.</summary>
@@ -37,7 +37,7 @@ public record LifetimeRecord
     /// <summary>The age at the failure, the suspension or the finding.</summary>
     public required double Time { get; init; }
 
-    /// <summary><c>F</c> failed, <c>S</c> suspended, or <c>U</c> failed at an unknown age between <see cref="After"/> and <see cref="Time"/>.</summary>
+    /// <summary><c>F</c> failed, <c>S</c> suspended, or <c>U</c> failed at an unknown age between <c>after</c> and <c>time</c>.</summary>
     public required string Status { get; init; }
 
     /// <summary>For <c>U</c>, the age at which it was last seen working.</summary>

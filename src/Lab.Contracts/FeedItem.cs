@@ -12,13 +12,13 @@ public sealed record FeedItem
     /// <summary>The entry's place in the test's stream.</summary>
     public required long Sequence { get; init; }
 
-    /// <summary>The reported event, for <see cref="FeedKinds.EventRecorded"/>.</summary>
+    /// <summary>The reported event, for <c>event-recorded</c>.</summary>
     public LoggedEvent? Event { get; init; }
 
-    /// <summary>The stop, for <see cref="FeedKinds.TestStopped"/>.</summary>
+    /// <summary>The stop, for <c>test-stopped</c>.</summary>
     public TestStopped? Stop { get; init; }
 
-    /// <summary>The revision, for <see cref="FeedKinds.FitCompleted"/> and <see cref="FeedKinds.FitFailed"/>.</summary>
+    /// <summary>The revision, for <c>fit-completed</c> and <c>fit-failed</c>.</summary>
     public RevisionSummary? Result { get; init; }
 }
 

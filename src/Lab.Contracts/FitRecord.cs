@@ -6,7 +6,7 @@ public sealed record FitRecord
     /// <summary>The model's name.</summary>
     public required string Model { get; init; }
 
-    /// <summary>The component that was fitted, in <see cref="AnalysisRecord.ComponentLife"/>.</summary>
+    /// <summary>The component that was fitted, in <c>componentLife</c>.</summary>
     public string? Component { get; init; }
 
     /// <summary>The place, from 1, among the fits of the same observations. A fit that competes with none has no rank.</summary>

@@ -9,7 +9,7 @@ namespace Lab.Contracts;
 /// <param name="Status">Stopped tells the rig to switch off.</param>
 public sealed record EventReceipt(int Accepted, int Duplicates, TestStatus Status);
 
-/// <summary>An event in a test's log. On a wall clock, <see cref="RigEvent.Time"/> is the test time that it was given.</summary>
+/// <summary>An event in a test's log. On a wall clock, <c>time</c> is the test time that it was given.</summary>
 public sealed record LoggedEvent : RigEvent
 {
     /// <summary>Starts with an empty event.</summary>

@@ -3,7 +3,7 @@ namespace Lab.Contracts;
 /// <summary>The body of every refusal: problem details as in RFC 9457, with a code to act on.</summary>
 public sealed record ProblemBody
 {
-    /// <summary>Always <c>about:blank</c>; <see cref="Code"/> tells problems apart.</summary>
+    /// <summary>Always <c>about:blank</c>; <c>code</c> tells problems apart.</summary>
     public string Type { get; init; } = "about:blank";
 
     /// <summary>The name of the HTTP status.</summary>

@@ -20,7 +20,7 @@ public record RigEvent
     /// <summary>The test time.</summary>
     public double? Time { get; init; }
 
-    /// <summary>On a wall clock, the instant, in place of <see cref="Time"/>.</summary>
+    /// <summary>On a wall clock, the instant, in place of <c>time</c>.</summary>
     public DateTimeOffset? At { get; init; }
 
     /// <summary>For a found failure, the test time at which it was last seen working.</summary>

@@ -21,10 +21,10 @@ public record TestDefinition
     /// <summary>What happens to the other components of a failed series system. They are suspended by default.</summary>
     public SurvivorPolicy? Survivors { get; init; }
 
-    /// <summary>The number of systems, named "1" to "n". Give this or <see cref="Systems"/>.</summary>
+    /// <summary>The number of systems, named "1" to "n". Give this or <c>systems</c>.</summary>
     public int? SystemCount { get; init; }
 
-    /// <summary>The systems one by one. Give this or <see cref="SystemCount"/>.</summary>
+    /// <summary>The systems one by one. Give this or <c>systemCount</c>.</summary>
     public IReadOnlyList<SystemDefinition>? Systems { get; init; }
 
     /// <summary>When the test stops by itself. With none, it is stopped by hand.</summary>

@@ -24,7 +24,7 @@ public sealed record TestDetail : TestDefinition
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? StopTime { get; init; }
 
-    /// <summary>What stopped the test; see <see cref="TestStopped.Cause"/>.</summary>
+    /// <summary>What stopped the test: <c>time-limit</c>, <c>failure-count</c>, <c>nothing-left</c> or <c>by-hand</c>.</summary>
     public string? StopCause { get; init; }
 
     /// <summary>Whether the test is stopped and may be resumed.</summary>
@@ -51,7 +51,7 @@ public sealed record TestDetail : TestDefinition
     /// <summary>The latest revision of the result, if there is one.</summary>
     public int? Revision { get; init; }
 
-    /// <summary>Whether a fit is under way or waiting, so that <see cref="Revision"/> may be out of date.</summary>
+    /// <summary>Whether a fit is under way or waiting, so that <c>revision</c> may be out of date.</summary>
     public bool FitPending { get; init; }
 }
 

@@ -3,7 +3,7 @@ namespace Lab.Contracts;
 /// <summary>A whole test in one file: the reply to <c>GET /api/tests/{id}/export</c>, which <c>relstat import</c> restores and <c>relstat fit</c> reads.</summary>
 public sealed record TestExport
 {
-    /// <summary>The value of <see cref="Format"/> in files of this shape.</summary>
+    /// <summary>The value of <c>format</c> in files of this shape.</summary>
     public const string CurrentFormat = "relstat-test/1";
 
     /// <summary>The kind and version of the file.</summary>
@@ -24,7 +24,7 @@ public sealed record TestExport
     /// <summary>The analysis options in force.</summary>
     public required AnalysisSettings Options { get; init; }
 
-    /// <summary>The seed of calibrated intervals: that of <see cref="Options"/>, or the default.</summary>
+    /// <summary>The seed of calibrated intervals: that of <c>options</c>, or the default.</summary>
     public required int Seed { get; init; }
 
     /// <summary>Every stop, oldest first. The test is stopped if the last one was not resumed.</summary>
@@ -56,7 +56,7 @@ public sealed record ExportedStop
     /// <summary>The test time of the stop.</summary>
     public required double Time { get; init; }
 
-    /// <summary>What stopped the test; see <see cref="TestStopped.Cause"/>.</summary>
+    /// <summary>What stopped the test: <c>time-limit</c>, <c>failure-count</c>, <c>nothing-left</c> or <c>by-hand</c>.</summary>
     public required string Cause { get; init; }
 
     /// <summary>The reason given for a stop by hand.</summary>

@@ -93,7 +93,8 @@ public sealed class BadInputTests(SharedLab lab)
     }
 
     [Fact]
-    public async Task An_id_that_would_need_escaping_is_refused() => (await lab.Client.AskAsync("PUT", "/api/tests/a%22b", Parts(2))).IsProblem(422, "invalid-id");
+    public async Task An_id_that_would_need_escaping_is_refused() =>
+        (await lab.Client.AskAsync("PUT", "/api/tests/a%22b", Parts(2))).IsProblem(422, "invalid-id");
 
     [Fact]
     public async Task A_body_must_be_JSON_in_UTF8_and_may_have_a_byte_order_mark()
@@ -113,7 +114,8 @@ public sealed class BadInputTests(SharedLab lab)
     {
         var test = await lab.CreateAsync(Parts(2));
 
-        var reply = await lab.Lab.Services.GetRequiredService<TestCommands>().ReportAsync(test.Id, [Clock(1), Clock(2) with { Note = "🔥"[..1] }], null, Cancellation);
+        var reply = await lab.Lab.Services.GetRequiredService<TestCommands>()
+            .ReportAsync(test.Id, [Clock(1), Clock(2) with { Note = "🔥"[..1] }], null, Cancellation);
 
         Assert.True(reply.Problem is { Code: "invalid-text", Field: "note", Index: 1 });
     }
@@ -129,7 +131,8 @@ public sealed class BadInputTests(SharedLab lab)
         await test.StopAsync(10);
         await test.AskAsync("POST", "/resume");
         var export = JsonNode.Parse((await test.AskAsync("GET", "/export")).Body)!;
-        string[] values = ["null", "-1", "0", "1e308", "2147483647", "\"\"", "\"\\u0000\"", "\"0001-01-01T00:00:00Z\"", "\"9999-12-31T23:59:59.9999999Z\"", "[]", "{}"];
+        string[] values = ["null", "-1", "0", "1e308", "2147483647", "\"\"", "\"\\u0000\"", "\"0001-01-01T00:00:00Z\"",
+            "\"9999-12-31T23:59:59.9999999Z\"", "[]", "{}"];
 
         var faults = new List<string>();
         foreach (var node in Nodes(export).ToList())

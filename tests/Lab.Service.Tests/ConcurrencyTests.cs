@@ -12,7 +12,8 @@ public sealed class ConcurrencyTests(SharedLab lab)
 
         Assert.Equal(9, receipts.Count(receipt => receipt.Status == TestStatus.Running));
         Assert.Equal(32, (await test.ResultAsync()).Analysis.Data.Failed);
-        Assert.Equal(1L, await lab.Lab.Database.QueryAsync($"select count(*) from relstat.mt_events where stream_id = '{test.Id}' and type = 'stop_recorded'"));
+        Assert.Equal(1L,
+            await lab.Lab.Database.QueryAsync($"select count(*) from relstat.mt_events where stream_id = '{test.Id}' and type = 'stop_recorded'"));
         await lab.Inbox.NextAsync<FitCompleted>(test);
         Assert.Equal(5, (await lab.Inbox.NextAsync<TestStopped>(test)).StopTime);
         Assert.Single(lab.Inbox.Of<TestStopped>(test));
@@ -23,7 +24,8 @@ public sealed class ConcurrencyTests(SharedLab lab)
     {
         var test = await lab.CreateAsync(Parts(100));
 
-        var answers = await Task.WhenAll(Enumerable.Range(1, 40).Select(rig => test.AskAsync("POST", "/events", new[] { Failed(rig, 1), Clock(rig % 2 == 0 ? rig : -1) })));
+        var answers = await Task.WhenAll(Enumerable.Range(1, 40).Select(rig =>
+            test.AskAsync("POST", "/events", new[] { Failed(rig, 1), Clock(rig % 2 == 0 ? rig : -1) })));
 
         Assert.Equal(Enumerable.Range(1, 40).Select(rig => rig % 2 == 0 ? 200 : 422), answers.Select(answer => answer.Status));
         Assert.True(await test.DetailAsync() is { EventCount: 40, SystemFailures: 20 });
@@ -34,7 +36,8 @@ public sealed class ConcurrencyTests(SharedLab lab)
     {
         await using var database = await TestDatabase.CreateAsync();
         var inbox = new Inbox();
-        var labs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Run(() => TestLab.StartAsync(options => options with { Subscriber = inbox.Subscribe }, database))));
+        var labs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ =>
+            Task.Run(() => TestLab.StartAsync(options => options with { Subscriber = inbox.Subscribe }, database))));
         await using var one = labs[0];
         await using var other = labs[1];
         LiveTest[] views = [new(one, "shared"), new(other, "shared")];
@@ -58,14 +61,16 @@ public sealed class ConcurrencyTests(SharedLab lab)
         await using var one = await TestLab.StartAsync();
         await using var other = await TestLab.StartAsync(null, one.Database);
         var test = await LiveTest.CreateAsync(one, Parts(12_000));
-        Task<EventReceipt> ReportAsync(LiveTest to, int batch) => to.ReportAsync(Enumerable.Range((batch * 1000) + 1, 1000).Select(system => Failed(system, system)));
+        Task<EventReceipt> ReportAsync(LiveTest to, int batch) =>
+            to.ReportAsync(Enumerable.Range((batch * 1000) + 1, 1000).Select(system => Failed(system, system)));
 
         var receipts = await Task.WhenAll(Enumerable.Range(0, 12).Select(batch => ReportAsync(test, batch))
             .Concat(Enumerable.Range(0, 4).Select(batch => ReportAsync(test with { Lab = other }, 3 * batch))));
 
         Assert.Equal((12_000, 4_000), (receipts.Sum(receipt => receipt.Accepted), receipts.Sum(receipt => receipt.Duplicates)));
         Assert.Equal(2.0 / 12_001, (await test.ResultAsync()).Rate(), 1e-12);
-        Assert.Equal(12_000L, await one.Database.QueryAsync($"select count(distinct data #> '{{event,id}}') from relstat.mt_events where stream_id = '{test.Id}'"));
+        Assert.Equal(12_000L,
+            await one.Database.QueryAsync($"select count(distinct data #> '{{event,id}}') from relstat.mt_events where stream_id = '{test.Id}'"));
         var copy = new LiveTest(one, LiveTest.NewId());
         Assert.Equal(12_000, (await copy.AskAsync("PUT", "/export", (await test.AskAsync("GET", "/export")).Body)).Read<TestDetail>(201).EventCount);
         Assert.Equal(2.0 / 12_001, (await (copy with { Lab = other }).ResultAsync()).Rate(), 1e-12);

@@ -67,7 +67,8 @@ public sealed class FeedTests(SharedLab lab)
 
         // The slow append takes its positions and then waits, and meanwhile one position is lost for good.
         var waiting = slow.ReportAsync(Failed(1, 1));
-        await Eventually.TrueAsync("the slow append", async () => await own.Database.QueryAsync("select last_value from relstat.mt_events_sequence") is 4L);
+        await Eventually.TrueAsync("the slow append", async () =>
+            await own.Database.QueryAsync("select last_value from relstat.mt_events_sequence") is 4L);
         await own.Database.QueryAsync("select nextval('relstat.mt_events_sequence')");
         await quick.ReportAsync(Clock(2));
         var reading = feed.TakeAsync(3);

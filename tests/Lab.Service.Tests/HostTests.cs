@@ -164,7 +164,8 @@ public sealed class HostTests
     {
         await using var lab = await TestLab.StartAsync();
         async Task<string> FailAsync(string postgres) =>
-            (await Assert.ThrowsAsync<LabStartException>(() => LabHost.StartAsync(new() { Postgres = postgres, Urls = [lab.Address.OriginalString] }, Cancellation))).Message;
+            (await Assert.ThrowsAsync<LabStartException>(() =>
+                LabHost.StartAsync(new() { Postgres = postgres, Urls = [lab.Address.OriginalString] }, Cancellation))).Message;
 
         Assert.Contains("--urls", await FailAsync(lab.Database.ConnectionString));
         Assert.Contains("\"absent\" does not exist", await FailAsync($"{lab.Database.ConnectionString};Database=absent"));

@@ -29,12 +29,14 @@ public sealed class LiveModelTests(SharedLab lab)
 
         var live = (await test.ResultAsync()).Analysis;
 
-        var table = TableReader.Read(new MemoryStream(Encoding.UTF8.GetBytes((await test.AskAsync("GET", "/dataset?format=csv")).Body)), "data.csv", null, Cancellation).Value!;
+        var table = TableReader.Read(new MemoryStream(Encoding.UTF8.GetBytes((await test.AskAsync("GET", "/dataset?format=csv")).Body)), "data.csv",
+            null, Cancellation).Value!;
         var data = table.Data ?? Rules.Importing.EventLogs.Project(table, "data.csv").Value!.Data;
         var offline = Analyzer.Analyze(data, settings.ToOptions().Value, null, Cancellation).Value!.ToRecord();
         Assert.Equal(offline.Data, live.Data);
         var (expected, actual) = (FitOf(model, offline), FitOf(model, live));
-        Assert.Equal(expected.Parameters.Select(pair => (pair.Key, pair.Value.Estimate)), actual.Parameters.Select(pair => (pair.Key, pair.Value.Estimate)));
+        Assert.Equal(expected.Parameters.Select(pair => (pair.Key, pair.Value.Estimate)), actual.Parameters.Select(pair =>
+            (pair.Key, pair.Value.Estimate)));
         Assert.Equal(expected.LogLikelihood, actual.LogLikelihood);
     }
 
@@ -42,15 +44,18 @@ public sealed class LiveModelTests(SharedLab lab)
     [Fact]
     public async Task Load_sharing_pairs_that_stop_at_the_22nd_failure_give_their_known_estimates()
     {
-        var test = await PlayAsync("freund-type2.csv", Pairs(TestStructure.Parallel, new() { AfterFailures = 22 }), new() { Models = ["freund"], Interval = "wald" });
+        var test = await PlayAsync(
+            "freund-type2.csv", Pairs(TestStructure.Parallel, new() { AfterFailures = 22 }), new() { Models = ["freund"], Interval = "wald" });
 
-        await AssertEstimatesAsync(test, ("rate1", 0.0016423076), ("rate2", 0.0018612819), ("rate1Alone", 0.0033400409), ("rate2Alone", 0.0042474567), ("location", 155.1));
+        await AssertEstimatesAsync(
+            test, ("rate1", 0.0016423076), ("rate2", 0.0018612819), ("rate1Alone", 0.0033400409), ("rate2Alone", 0.0042474567), ("location", 155.1));
     }
 
     [Fact]
     public async Task Series_pairs_with_a_limit_for_each_component_give_their_known_estimates()
     {
-        var test = await PlayAsync("cho-cho.csv", ChoCho, new() { Models = ["marshall-olkin"], Fix = new Dictionary<string, double> { ["shape"] = 2 }, Interval = "wald" });
+        var test = await PlayAsync(
+            "cho-cho.csv", ChoCho, new() { Models = ["marshall-olkin"], Fix = new Dictionary<string, double> { ["shape"] = 2 }, Interval = "wald" });
 
         await AssertEstimatesAsync(test, ("rate1", 1.54739795), ("rate2", 1.43002226), ("rateBoth", 0.201137839));
     }
@@ -68,7 +73,8 @@ public sealed class LiveModelTests(SharedLab lab)
 
     private static TestDefinition Pairs(TestStructure structure, StopRule? stop) => new() { Structure = structure, Components = ["A", "B"], Stop = stop };
 
-    private static FitRecord FitOf(string model, AnalysisRecord analysis) => Assert.Single(analysis.Fits.Concat(analysis.SystemLife ?? []), fit => fit.Model == model);
+    private static FitRecord FitOf(string model, AnalysisRecord analysis) =>
+        Assert.Single(analysis.Fits.Concat(analysis.SystemLife ?? []), fit => fit.Model == model);
 
     private static async Task AssertEstimatesAsync(LiveTest test, params (string Name, double Value)[] expected)
     {

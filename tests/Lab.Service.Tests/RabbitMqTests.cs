@@ -28,7 +28,8 @@ public sealed class RabbitMqTests
         Assert.Equal(Http.Json(result), Encoding.UTF8.GetString(kept!.Body.Span));
         Assert.True(kept.BasicProperties is { Persistent: true, ContentType: "application/json" });
         Assert.Equal($"{Publishing.Outbox.MessageId(test.Id, result.Sequence, result.RecordedAt)}", kept.BasicProperties.MessageId);
-        await Eventually.TrueAsync("health", async () => (await lab.Client.AskAsync("GET", "/health/ready")).Body.StartsWith("""{"status":"healthy",""", StringComparison.Ordinal));
+        await Eventually.TrueAsync("health", async () =>
+            (await lab.Client.AskAsync("GET", "/health/ready")).Body.StartsWith("""{"status":"healthy",""", StringComparison.Ordinal));
 
         await lab.StopAsync();
         await AFitRequestAndItsResultGoThroughTheBrokerAsync(broker, lab.Database);

@@ -10,7 +10,8 @@ public sealed class ReferenceTests
     [InlineData("Lab.Formats", "Lab.Contracts Lab.Estimation")]
     [InlineData("Lab.Service", "Lab.Contracts Lab.Estimation Lab.Formats")]
     public void Projects_refer_only_downwards(string project, string expected) =>
-        Assert.Equal(expected, string.Join(' ', ReferencesOf(project).Where(name => name == "relstat" || name.StartsWith("Lab.", StringComparison.Ordinal))));
+        Assert.Equal(
+            expected, string.Join(' ', ReferencesOf(project).Where(name => name == "relstat" || name.StartsWith("Lab.", StringComparison.Ordinal))));
 
     [Theory]
     [InlineData("Lab.Contracts", "")]

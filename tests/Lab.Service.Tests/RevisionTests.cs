@@ -75,7 +75,8 @@ public sealed class RevisionTests(SharedLab lab)
     public async Task A_fit_that_runs_out_of_time_is_a_recorded_and_published_failure()
     {
         var inbox = new Inbox();
-        await using var hasty = await TestLab.StartAsync(options => options with { FitTimeout = TimeSpan.FromMilliseconds(100), Subscriber = inbox.Subscribe });
+        await using var hasty = await TestLab.StartAsync(options =>
+            options with { FitTimeout = TimeSpan.FromMilliseconds(100), Subscriber = inbox.Subscribe });
 
         var test = await StopASlowTestAsync(hasty);
 

@@ -74,7 +74,8 @@ public sealed class RouteTests(SharedLab lab)
             tests.Add(await lab.CreateAsync(Parts(2, afterFailures: 1) with { Name = $"{batch} {name}" }));
         await tests[1].ReportAsync(Failed(1, 10));
         await tests[1].SettledAsync();
-        async Task<TestPage> ListAsync(string query) => (await lab.Client.AskAsync("GET", $"/api/tests?search={batch.ToUpperInvariant()}{query}")).Read<TestPage>();
+        async Task<TestPage> ListAsync(string query) =>
+            (await lab.Client.AskAsync("GET", $"/api/tests?search={batch.ToUpperInvariant()}{query}")).Read<TestPage>();
 
         var first = await ListAsync("&limit=2");
         var second = await ListAsync($"&limit=2&after={first.Next}");
@@ -89,7 +90,8 @@ public sealed class RouteTests(SharedLab lab)
     [Fact]
     public async Task The_data_set_comes_as_JSON_or_as_a_table_and_lists_what_is_left_out()
     {
-        var test = await lab.CreateAsync(new TestDefinition { Systems = [new() { Id = "1" }, new() { Id = "2", StartsAt = 15 }, new() { Id = "3", StartsAt = 99 }] });
+        var test = await lab.CreateAsync(
+            new TestDefinition { Systems = [new() { Id = "1" }, new() { Id = "2", StartsAt = 15 }, new() { Id = "3", StartsAt = 99 }] });
         await test.ReportAsync(Failed(1, 10), Clock(20));
         Assert.True((await test.GetAsync<DataSetRecord>("/dataset")).Interim);
         await test.AskAsync("PUT", "/analysis", Exponential);
@@ -158,8 +160,10 @@ public sealed class RouteTests(SharedLab lab)
         var document = answer.Read<JsonElement>();
         var (paths, schemas) = (document.GetProperty("paths"), document.GetProperty("components").GetProperty("schemas"));
         string[] routes = ["", "/events", "/stop", "/resume", "/analysis", "/dataset", "/export", "/result", "/revisions", "/preview"];
-        Assert.Superset(routes.Select(route => $"/api/tests/{{id}}{route}").Append("/api/feed").ToHashSet(), paths.EnumerateObject().Select(path => path.Name).ToHashSet());
-        Assert.All(answer.Body.Split("\"#/components/schemas/").Skip(1).Select(rest => rest[..rest.IndexOf('"')]), name => Assert.True(schemas.TryGetProperty(name, out _), name));
+        Assert.Superset(routes.Select(route => $"/api/tests/{{id}}{route}").Append("/api/feed").ToHashSet(), paths.EnumerateObject().Select(path =>
+            path.Name).ToHashSet());
+        Assert.All(answer.Body.Split("\"#/components/schemas/").Skip(1).Select(rest => rest[..rest.IndexOf('"')]), name =>
+            Assert.True(schemas.TryGetProperty(name, out _), name));
         Assert.Contains("found-failed", schemas.GetProperty("RigEventType").ToString());
     }
 

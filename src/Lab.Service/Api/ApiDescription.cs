@@ -27,7 +27,8 @@ internal static class ApiDescription
             {
                 Title = "RelStat",
                 Version = LabVersion.Current,
-                Description = "Create a life test, report its failures and suspensions, and read the fitted result. Refusals are problem details with a stable `code`.",
+                Description = "Create a life test, report its failures and suspensions, and read the fitted result. " +
+                    "Refusals are problem details with a stable `code`.",
             };
             document.Servers = [];
             document.AddComponent<IOpenApiSecurityScheme>(KeyScheme, new OpenApiSecurityScheme
@@ -37,6 +38,12 @@ internal static class ApiDescription
                 Description = "A key made by `relstat keys create`. A lab that has no keys asks for none.",
             });
             document.Security = [[], new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(KeyScheme, document)] = [] }];
+            return Task.CompletedTask;
+        }).AddSchemaTransformer((schema, _, _) =>
+        {
+            // Generators of clients need a type beside the choices.
+            if (schema is { Enum: { Count: > 0 } choices, Type: null })
+                schema.Type = choices.Any(choice => choice is null) ? JsonSchemaType.String | JsonSchemaType.Null : JsonSchemaType.String;
             return Task.CompletedTask;
         }));
     }
@@ -58,19 +65,23 @@ internal static class ApiDescription
     /// <summary>Names a route, and refuses a request whose query does not fit <paramref name="parameters"/>.</summary>
     public static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string tag, string name, string summary, params QueryParameter[] parameters)
     {
-        route.WithTags(tag).WithName(name).WithSummary(summary).Produces<ProblemBody>(422, Problems.MediaType).Produces<ProblemBody>(503, Problems.MediaType);
+        route.WithTags(tag).WithName(name).WithSummary(summary).Produces<ProblemBody>(422, Problems.MediaType)
+            .Produces<ProblemBody>(503, Problems.MediaType);
         if (parameters.Length == 0)
             return route;
 
-        route.AddEndpointFilter((call, next) => parameters.Select(parameter => parameter.Check(call.HttpContext)).FirstOrDefault(problem => problem is not null) is { } problem
-            ? ValueTask.FromResult<object?>(problem.ToResult())
-            : next(call));
+        route.AddEndpointFilter((call, next) =>
+        {
+            var problem = parameters.Select(parameter => parameter.Check(call.HttpContext)).FirstOrDefault(found => found is not null);
+            return problem is null ? next(call) : ValueTask.FromResult<object?>(problem.ToResult());
+        });
         return route.AddOpenApiOperationTransformer((operation, _, _) =>
         {
             operation.Parameters =
             [
                 .. operation.Parameters ?? [],
-                .. parameters.Select(one => new OpenApiParameter { Name = one.Name, In = ParameterLocation.Query, Description = one.Description, Schema = one.Schema }),
+                .. parameters.Select(one =>
+                    new OpenApiParameter { Name = one.Name, In = ParameterLocation.Query, Description = one.Description, Schema = one.Schema }),
             ];
             return Task.CompletedTask;
         });
@@ -87,7 +98,8 @@ internal static class ApiDescription
                 Schema = orArray ? new OpenApiSchema { OneOf = [one, new OpenApiSchema { Type = JsonSchemaType.Array, Items = one }] } : one,
                 Example = example is null ? null : System.Text.Json.Nodes.JsonNode.Parse(example),
             };
-            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = content } };
+            operation.RequestBody =
+                new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = content } };
         });
 
     public static RouteHandlerBuilder Refuses(this RouteHandlerBuilder route, params int[] statuses) =>

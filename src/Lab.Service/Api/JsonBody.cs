@@ -51,9 +51,10 @@ internal static class JsonBody
             while (reader.Read())
             {
             }
-            return misfit is null
-                ? JsonSerializer.Deserialize<T>(json, LabJson.Options)!
-                : Problem.Invalid(misfit.Code, misfit.Path is "" ? null : misfit.Path, $"{(misfit.Path is "" ? "The body" : misfit.Path)} {misfit.Complaint}");
+            if (misfit is null)
+                return JsonSerializer.Deserialize<T>(json, LabJson.Options)!;
+            var field = misfit.Path is "" ? null : misfit.Path;
+            return Problem.Invalid(misfit.Code, field, $"{field ?? "The body"} {misfit.Complaint}");
         }
         catch (JsonException error) when (error.Message.Contains("maximum configured depth", StringComparison.Ordinal))
         {
@@ -61,7 +62,8 @@ internal static class JsonBody
         }
         catch (JsonException error)
         {
-            return new Problem(400, "malformed-json", $"The body is not valid JSON: it goes wrong at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. " +
+            return new Problem(400, "malformed-json",
+                $"The body is not valid JSON: it goes wrong at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. " +
                 "Look for a missing quote, comma or bracket. NaN and Infinity are not JSON.");
         }
     }

@@ -120,7 +120,8 @@ internal sealed class JsonShape
         return false;
     }
 
-    private static bool IsRequired(JsonPropertyInfo field) => field.IsRequired || field.AssociatedParameter is { IsMemberInitializer: false, HasDefaultValue: false, IsNullable: false };
+    private static bool IsRequired(JsonPropertyInfo field) =>
+        field.IsRequired || field.AssociatedParameter is { IsMemberInitializer: false, HasDefaultValue: false, IsNullable: false };
 
     // With no zone, the serializer would assume the server's.
     private static bool IsInstant(ref Utf8JsonReader reader) =>
@@ -145,7 +146,8 @@ internal sealed class JsonShape
     private static Misfit Repeated { get; } = new("repeated-field", "is given twice. Give it once.");
 
     private Misfit Unknown(string name) =>
-        new Misfit("unknown-field", $"is not a field that I know. The fields here are {string.Join(", ", type.Properties.Select(field => field.Name))}.").Under(Brief(name));
+        new Misfit("unknown-field",
+            $"is not a field that I know. The fields here are {string.Join(", ", type.Properties.Select(field => field.Name))}.").Under(Brief(name));
 
     private static Misfit Expected(string what, Utf8JsonReader reader) => new("invalid-field", $"must be {what}, not " + reader.TokenType switch
     {

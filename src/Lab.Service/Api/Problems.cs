@@ -55,10 +55,12 @@ internal static partial class Problems
 
     private static Problem Explain(Exception error) => error switch
     {
-        BadHttpRequestException { StatusCode: 413 } => new(413, "body-too-large", "The body is larger than this route takes. Send the events in smaller requests."),
+        BadHttpRequestException { StatusCode: 413 } =>
+            new(413, "body-too-large", "The body is larger than this route takes. Send the events in smaller requests."),
         BadHttpRequestException bad => new(bad.StatusCode, "bad-request", $"The request could not be read. {bad.Message}"),
         OutdatedException => new(503, "instance-outdated", $"{error.Message} Send the same request to an instance that is up to date."),
-        _ when Database.IsAway(error) => new(503, "database-away", "The lab's database does not answer. Send the same request again shortly; that is always safe."),
+        _ when Database.IsAway(error) =>
+            new(503, "database-away", "The lab's database does not answer. Send the same request again shortly; that is always safe."),
         _ => new(500, "internal-error", "RelStat met a fault of its own, and the service's log has the details. Sending the same request again is safe."),
     };
 

@@ -12,19 +12,24 @@ namespace Lab.Service.Api;
 /// <summary>The routes that give what follows from a test's log, and that move a whole test.</summary>
 internal static class ResultRoutes
 {
-    private static readonly QueryParameter Revision = QueryParameter.Whole("revision", 1, int.MaxValue, "A revision of the result, in place of the latest.");
-    private static readonly QueryParameter Format = QueryParameter.Choice("format", ["json", "csv"], "JSON by default; CSV is a table that `relstat fit` reads.");
+    private static readonly QueryParameter Revision = QueryParameter.Whole(
+        "revision", 1, int.MaxValue, "A revision of the result, in place of the latest.");
+    private static readonly QueryParameter Format = QueryParameter.Choice(
+        "format", ["json", "csv"], "JSON by default; CSV is a table that `relstat fit` reads.");
 
     public static void MapResults(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/api/tests/{id}/result", ResultAsync).Describe("Results", "getResult", "Read the result", Revision).Produces<FitCompleted>().Refuses(404, 409);
-        routes.MapGet("/api/tests/{id}/revisions", RevisionsAsync).Describe("Results", "listRevisions", "List the result's revisions").Produces<RevisionList>().Refuses(404);
+        routes.MapGet("/api/tests/{id}/result", ResultAsync).Describe("Results", "getResult", "Read the result", Revision).Produces<FitCompleted>()
+            .Refuses(404, 409);
+        routes.MapGet("/api/tests/{id}/revisions", RevisionsAsync).Describe("Results", "listRevisions", "List the result's revisions")
+            .Produces<RevisionList>().Refuses(404);
         routes.MapGet("/api/tests/{id}/preview", PreviewAsync).Describe("Results", "getPreview", "Read an interim fit and a forecast of a running test")
             .Produces<Preview>().Refuses(404, 409);
         routes.MapGet("/api/tests/{id}/dataset", DataSetAsync).Describe("Results", "getDataSet", "Read the censored data set", Format, Revision)
             .Produces<DataSetRecord>(200, "application/json", "text/csv").Refuses(404);
-        routes.MapGet("/api/tests/{id}/export", ExportAsync).Describe("Tests", "exportTest", "Download the whole test as one file").Produces<TestExport>().Refuses(404);
-        routes.MapPut("/api/tests/{id}/export", RestoreAsync).Describe("Tests", "restoreTest", "Create a test from such a file")
+        routes.MapGet("/api/tests/{id}/export", ExportAsync).Describe("Tests", "exportTest", "Download the whole test as one file")
+            .Produces<TestExport>().Refuses(404);
+        routes.MapPut("/api/tests/{id}/export", RestoreAsync).Describe("Tests", "restoreTest", "Restore a test from an exported file")
             .Takes<TestExport>().Produces<TestDetail>(201).Produces<TestDetail>().Refuses(409);
     }
 
@@ -44,11 +49,20 @@ internal static class ResultRoutes
             return reply.Problem.ToResult();
         var data = reply.Value;
         if (Format.In(context) == "csv")
-            return Results.Stream(body => WriteAsync(body, DataSetCsv.Lines(data.Data)), "text/csv; charset=utf-8", $"{id}{(data.IsInterim ? "-interim" : "")}.csv");
+        {
+            var file = data.IsInterim ? $"{id}-interim.csv" : $"{id}.csv";
+            return Results.Stream(body => WriteAsync(body, DataSetCsv.Lines(data.Data)), "text/csv; charset=utf-8", file);
+        }
 
-        var record = await AnalysisThreads.RunAsync(data.Data.ToRecord, context.RequestAborted);
-        return Results.Json(
-            record with { TestId = id, Interim = data.IsInterim, TestTime = data.TestTime, LeftOut = data.Projection.LeftOut, Warnings = data.Warnings }, LabJson.Options);
+        var record = await AnalysisThreads.RunAsync(data.Data.ToRecord, context.RequestAborted) with
+        {
+            TestId = id,
+            Interim = data.IsInterim,
+            TestTime = data.TestTime,
+            LeftOut = data.Projection.LeftOut,
+            Warnings = data.Warnings,
+        };
+        return Results.Json(record, LabJson.Options);
     }
 
     private static async Task<IResult> ExportAsync(string id, TestQueries queries, HttpContext context)
@@ -62,7 +76,9 @@ internal static class ResultRoutes
     private static async Task<IResult> RestoreAsync(string id, TestCommands commands, HttpContext context)
     {
         var body = await JsonBody.ReadAsync<TestExport>(context.Request);
-        return body.IsRefused ? body.ToResult() : (await commands.RestoreAsync(id, body.Value, context.User.Identity?.Name, context.RequestAborted)).ToResult();
+        return body.IsRefused
+            ? body.ToResult()
+            : (await commands.RestoreAsync(id, body.Value, context.User.Identity?.Name, context.RequestAborted)).ToResult();
     }
 
     private static async Task WriteAsync(Stream body, IEnumerable<string> lines)

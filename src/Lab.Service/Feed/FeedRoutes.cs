@@ -11,9 +11,12 @@ namespace Lab.Service.Feed;
 
 internal static class FeedRoutes
 {
-    private static readonly QueryParameter Test = QueryParameter.Text("test", "Only this test, which need not exist yet. Ids are then sequences in its stream.");
-    private static readonly QueryParameter After = QueryParameter.Whole("after", 0, long.MaxValue, "Start after this id; 0 replays all. The header Last-Event-ID overrides it.");
-    private static readonly QueryParameter Events = QueryParameter.Choice("events", ["true", "false"], "Whether reported events are sent, as they are by default.");
+    private static readonly QueryParameter Test = QueryParameter.Text(
+        "test", "Only this test, which need not exist yet. Ids are then sequences in its stream.");
+    private static readonly QueryParameter After = QueryParameter.Whole(
+        "after", 0, long.MaxValue, "Start after this id; 0 replays all. The header Last-Event-ID overrides it.");
+    private static readonly QueryParameter Events = QueryParameter.Choice(
+        "events", ["true", "false"], "Whether reported events are sent, as they are by default.");
 
     public static void MapFeed(this IEndpointRouteBuilder routes) => routes.MapGet("/api/feed", FollowAsync)
         .Describe("Feed", "followFeed", "Follow the lab as server-sent events", Test, After, Events)
@@ -27,7 +30,8 @@ internal static class FeedRoutes
         if (context.Request.Headers["Last-Event-ID"].ToString() is { Length: > 0 } header)
         {
             if (!long.TryParse(header, out var resumed) || resumed < 0)
-                return Problem.Invalid("invalid-parameter", "Last-Event-ID", "Last-Event-ID must be the id of an event of this feed, a whole number.").ToResult();
+                return Problem.Invalid(
+                    "invalid-parameter", "Last-Event-ID", "Last-Event-ID must be the id of an event of this feed, a whole number.").ToResult();
             after = resumed;
         }
 
@@ -38,7 +42,8 @@ internal static class FeedRoutes
             var last = test is null ? joinedAt : await streams.VersionAsync(test, context.RequestAborted);
             if (after > last)
             {
-                return new Problem(409, "unknown-position", $"This feed ends at {last}, before {after}. The id is from another feed, or the database was " +
+                return new Problem(
+                    409, "unknown-position", $"This feed ends at {last}, before {after}. The id is from another feed, or the database was " +
                     "restored from a backup. Read the tests afresh, and connect without it.").ToResult();
             }
             context.Response.ContentType = "text/event-stream";

@@ -17,7 +17,8 @@ internal sealed class AnalysisThreads : TaskScheduler
     protected override void QueueTask(Task task) =>
         new Thread(() => TryExecuteTask(task)) { IsBackground = true, Name = "Analysis", Priority = ThreadPriority.BelowNormal }.Start();
 
-    protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => !Thread.CurrentThread.IsThreadPoolThread && TryExecuteTask(task);
+    protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) =>
+        !Thread.CurrentThread.IsThreadPoolThread && TryExecuteTask(task);
 
     protected override IEnumerable<Task> GetScheduledTasks() => [];
 }

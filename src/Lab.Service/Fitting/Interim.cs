@@ -16,11 +16,12 @@ internal static class Interim
         var quick = data.Options.Interval == IntervalMethod.Wald ? state.Settings : state.Settings with { Interval = "likelihood" };
         var analysis = data.Projection.Analyze(quick, null, cancellation);
         var forecast = Forecaster.Forecast(data.Data, data.Options with { Design = data.Projection.Plan }, data.TestTime, cancellation);
+        var refusals = new[] { analysis.Refusal, forecast.Refusal }.OfType<Refusal>().Distinct();
         return empty with
         {
             Analysis = analysis.Value?.ToRecord(),
             Forecast = forecast.IsRefused ? null : ToRecord(forecast.Value),
-            Warnings = [.. new[] { analysis.Refusal, forecast.Refusal }.OfType<Refusal>().Distinct().Select(refusal => new WarningRecord(refusal.Code, refusal.Message))],
+            Warnings = [.. refusals.Select(refusal => new WarningRecord(refusal.Code, refusal.Message))],
         };
     }
 
@@ -32,5 +33,6 @@ internal static class Interim
         SystemFailures = ToRecord(forecast.SystemFailures),
     };
 
-    private static PredictionRecord? ToRecord(Prediction? prediction) => prediction is null ? null : new(prediction.Estimate, prediction.Lower, prediction.Upper);
+    private static PredictionRecord? ToRecord(Prediction? prediction) =>
+        prediction is null ? null : new(prediction.Estimate, prediction.Lower, prediction.Upper);
 }

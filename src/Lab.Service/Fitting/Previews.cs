@@ -82,7 +82,7 @@ internal sealed class Previews(OpenTests tests, TimeProvider clock, IHostApplica
         }
         catch (OperationCanceledException)
         {
-            return empty with { Warnings = [new("preview-timeout", "The interim fit was given up, as it took too long. Name fewer models in the analysis options.")] };
+            return empty with { Warnings = [new("preview-timeout", "The interim fit took too long. Name fewer models in the analysis options.")] };
         }
     }
 

@@ -25,16 +25,19 @@ internal static class Health
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
         routes.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false, ResponseWriter = WriteAsync });
-        routes.MapHealthChecks("/health/ready", new HealthCheckOptions { Predicate = check => check.Tags.Contains(nameof(Health)), ResponseWriter = WriteAsync });
+        routes.MapHealthChecks(
+            "/health/ready", new HealthCheckOptions { Predicate = check => check.Tags.Contains(nameof(Health)), ResponseWriter = WriteAsync });
     }
 
     private static Task WriteAsync(HttpContext context, HealthReport report) => context.Response.WriteAsJsonAsync(
         new
         {
             Status = Name(report.Status),
-            Checks = report.Entries.ToDictionary(
-                check => check.Key,
-                check => new { Status = Name(check.Value.Status), Detail = check.Value.Exception is null ? check.Value.Description : "The check got no answer." }),
+            Checks = report.Entries.ToDictionary(check => check.Key, check => new
+            {
+                Status = Name(check.Value.Status),
+                Detail = check.Value.Exception is null ? check.Value.Description : "The check got no answer.",
+            }),
         },
         LabJson.Options);
 

@@ -97,7 +97,8 @@ internal sealed class LabHost : IAsyncDisposable
         catch (Exception error) when (error is IOException or SocketException or FormatException)
         {
             throw new LabStartException(
-                $"Cannot listen on {string.Join(", ", options.Urls)}: {error.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls.", error);
+                $"Cannot listen on {string.Join(", ", options.Urls)}: {error.GetBaseException().Message.TrimEnd('.')}. " +
+                    "Choose another address with --urls.", error);
         }
         Addresses = [.. app.Urls.Select(url => new Uri(url))];
         await LabBus.WaitForSubscriberAsync(app.Services, options, cancellation);

@@ -31,14 +31,16 @@ internal static class LabBus
                 bus.UsingInMemory((context, memory) => UseMemory(context, memory, options));
         });
         // Events are taken while the broker is away, even at the start.
-        services.Configure<MassTransitHostOptions>(host => (host.WaitUntilStarted, host.StopTimeout) = (options.RabbitMq is null, TimeSpan.FromSeconds(10)));
+        services.Configure<MassTransitHostOptions>(host =>
+            (host.WaitUntilStarted, host.StopTimeout) = (options.RabbitMq is null, TimeSpan.FromSeconds(10)));
     }
 
     /// <summary>A subscriber's queue on a broker only gets what is published after it is bound.</summary>
     public static async Task WaitForSubscriberAsync(IServiceProvider services, LabOptions options, CancellationToken cancellation)
     {
         if (options is { RabbitMq: not null, Subscriber: not null })
-            await services.GetRequiredService<IBusControl>().WaitForHealthStatus(BusHealthStatus.Healthy, TimeSpan.FromSeconds(30)).WaitAsync(cancellation);
+            await services.GetRequiredService<IBusControl>().WaitForHealthStatus(BusHealthStatus.Healthy, TimeSpan.FromSeconds(30))
+                .WaitAsync(cancellation);
     }
 
     private static void UseMemory(IBusRegistrationContext context, IInMemoryBusFactoryConfigurator memory, LabOptions options)

@@ -6,7 +6,7 @@ using Npgsql;
 
 namespace Lab.Service.Publishing;
 
-/// <summary>Wakes the outbox when any instance commits a message. Marten's own signal fires at every append, which slows the rigs by a third.</summary>
+/// <summary>Wakes the outbox when any instance commits a message. Marten's own signal would wake it at every append.</summary>
 internal sealed class OutboxWakeup(NpgsqlDataSource database) : BackgroundService
 {
     /// <summary>To be run in the transaction that appends a message.</summary>

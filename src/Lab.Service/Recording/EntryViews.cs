@@ -17,7 +17,8 @@ internal static class EntryViews
     public static TestStopped ToMessage(string test, long sequence, StopRecorded stop) =>
         new() { TestId = test, Sequence = sequence, StopTime = stop.Time, Cause = stop.Cause, Reason = stop.Reason, RecordedAt = stop.RecordedAt };
 
-    public static TestResumed ToMessage(string test, long sequence, ResumeRecorded resume) => new() { TestId = test, Sequence = sequence, RecordedAt = resume.RecordedAt };
+    public static TestResumed ToMessage(string test, long sequence, ResumeRecorded resume) =>
+        new() { TestId = test, Sequence = sequence, RecordedAt = resume.RecordedAt };
 
     public static FitCompleted ToMessage(string test, long sequence, ResultRecorded result) => new()
     {

@@ -9,7 +9,9 @@ namespace Lab.Service.Recording;
 /// <param name="IsNew">False if the same test was there already.</param>
 internal sealed record Creation(TestDetail Test, bool IsNew);
 
-/// <summary>All that a user can do to a test, through the API or the dashboard. Each is safe to repeat. <c>by</c> is the name of the caller's key.</summary>
+/// <summary>
+/// All that a user can do to a test, through the API or the dashboard. Each is safe to repeat. <c>by</c> is the name of the caller's key.
+/// </summary>
 internal sealed class TestCommands(OpenTests tests, TimeProvider clock, LabMetrics metrics)
 {
     public Task<Reply<Creation>> CreateAsync(string id, TestDefinition definition, string? by, CancellationToken cancellation) =>
@@ -46,7 +48,8 @@ internal sealed class TestCommands(OpenTests tests, TimeProvider clock, LabMetri
         return null;
     }
 
-    private async Task<Reply<T>> SendAsync<T>(string id, Problem? fault, Command command, string? by, Func<string, Committed, T> answer, CancellationToken cancellation)
+    private async Task<Reply<T>> SendAsync<T>(
+        string id, Problem? fault, Command command, string? by, Func<string, Committed, T> answer, CancellationToken cancellation)
         where T : class
     {
         if (fault is not null)
@@ -55,7 +58,8 @@ internal sealed class TestCommands(OpenTests tests, TimeProvider clock, LabMetri
         return reply.IsRefused ? reply.Problem : answer(id, reply.Value);
     }
 
-    private static EventReceipt Receipt(string id, Committed committed) => new(committed.Decision.Accepted, committed.Decision.Duplicates, committed.Test.State.Status);
+    private static EventReceipt Receipt(string id, Committed committed) =>
+        new(committed.Decision.Accepted, committed.Decision.Duplicates, committed.Test.State.Status);
 
     private TestDetail Detail(string id, Committed committed) => committed.Test.ToDetail(id, clock.GetUtcNow());
 

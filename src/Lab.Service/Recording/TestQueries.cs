@@ -48,7 +48,8 @@ internal sealed class TestQueries(OpenTests tests, Streams streams, TestIndex in
             return Problem.Invalid("invalid-parameter", "after", "The parameter after must be the \"next\" of the page before.");
         if (StorableText.Check(filter.Search, "search") is { } problem)
             return problem;
-        return await index.ListAsync(filter.Search, filter.Status, before, Math.Clamp(filter.Limit ?? 50, 1, TestFilter.MostTests), clock.GetUtcNow(), cancellation);
+        return await index.ListAsync(
+            filter.Search, filter.Status, before, Math.Clamp(filter.Limit ?? 50, 1, TestFilter.MostTests), clock.GetUtcNow(), cancellation);
     }
 
     public async Task<Reply<TestDetail>> GetAsync(string id, CancellationToken cancellation) =>
@@ -78,7 +79,8 @@ internal sealed class TestQueries(OpenTests tests, Streams streams, TestIndex in
             (after, through) = filter.NewestFirst ? (after, from) : (to, through);
         }
         var events = found.Take(limit).Select(stored => EntryViews.ToLogged(stored.Sequence, (EventRecorded)stored.Read()));
-        return new EventPage([.. events.Select(logged => logged with { Voided = state.IsVoided(logged.Id) })], found.Count > limit ? found[limit - 1].Sequence : null);
+        var next = found.Count > limit ? found[limit - 1].Sequence : (long?)null;
+        return new EventPage([.. events.Select(logged => logged with { Voided = state.IsVoided(logged.Id) })], next);
     }
 
     /// <param name="revision">With none, the latest.</param>
@@ -133,6 +135,7 @@ internal sealed class TestQueries(OpenTests tests, Streams streams, TestIndex in
             new Problem(404, "fit-pending", "The test has stopped, and its fit is under way. Ask again shortly, or follow /api/feed."),
         (null, _) => new Problem(404, "test-running", "The test is running, so it has no result yet. Its preview gives an interim fit."
             + (test.Revisions.IsEmpty ? "" : $" From before it was resumed, ?revision={test.Revisions.Count} is still there.")),
-        _ => new Problem(404, "unknown-revision", $"The test has no revision {revision}. " + (test.Revisions.IsEmpty ? "It has none yet." : $"The latest is {test.Revisions.Count}.")),
+        _ => new Problem(404, "unknown-revision",
+            $"The test has no revision {revision}. " + (test.Revisions.IsEmpty ? "It has none yet." : $"The latest is {test.Revisions.Count}.")),
     };
 }

@@ -3,7 +3,8 @@ using Lab.Service.Rules;
 namespace Lab.Service.Recording;
 
 /// <summary>A command that waits for its turn, and the way to answer it.</summary>
-internal sealed class WaitingCommand(Command command, string? by) : TaskCompletionSource<Reply<Committed>>(TaskCreationOptions.RunContinuationsAsynchronously)
+internal sealed class WaitingCommand(Command command, string? by)
+    : TaskCompletionSource<Reply<Committed>>(TaskCreationOptions.RunContinuationsAsynchronously)
 {
     public Command Command => command;
 

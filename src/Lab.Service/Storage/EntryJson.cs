@@ -40,5 +40,6 @@ internal sealed record StoredEntry(long Position, string TestId, long Sequence, 
 {
     public StreamEntry Read() => EntryJson.Types.TryGetValue(Type, out var type)
         ? (StreamEntry)JsonSerializer.Deserialize(Json, type, EntryJson.Options)!
-        : throw new InvalidDataException($"Entry {Sequence} of test {TestId} is a {Type}, which this version of RelStat does not know. Upgrade this instance.");
+        : throw new InvalidDataException(
+            $"Entry {Sequence} of test {TestId} is a {Type}, which this version of RelStat does not know. Upgrade this instance.");
 }

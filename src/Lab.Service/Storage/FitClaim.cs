@@ -36,7 +36,8 @@ internal sealed class FitClaim : IAsyncDisposable
                 return null;
             }
             claim = new FitClaim(connection, test);
-            await using var count = connection.Command($"update relstat.tests set fit_attempts = fit_attempts + 1 where id = $1 returning fit_attempts - 1, {Lightly}", test);
+            await using var count = connection.Command(
+                $"update relstat.tests set fit_attempts = fit_attempts + 1 where id = $1 returning fit_attempts - 1, {Lightly}", test);
             claim.Crashes = (int?)await count.ExecuteScalarAsync(CancellationToken.None) ?? 0;
             return claim;
         }

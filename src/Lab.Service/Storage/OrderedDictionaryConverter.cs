@@ -6,7 +6,8 @@ namespace Lab.Service.Storage;
 /// <summary>Stores a dictionary as an array of names and values, because jsonb sorts an object's keys and a model's parameters have an order.</summary>
 internal sealed class OrderedDictionaryConverter : JsonConverterFactory
 {
-    public override bool CanConvert(Type typeToConvert) => typeToConvert.IsGenericType && typeToConvert.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>);
+    public override bool CanConvert(Type typeToConvert) =>
+        typeToConvert.IsGenericType && typeToConvert.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>);
 
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         (JsonConverter)Activator.CreateInstance(typeof(Pairs<>).MakeGenericType(typeToConvert.GenericTypeArguments[1]))!;
@@ -14,7 +15,8 @@ internal sealed class OrderedDictionaryConverter : JsonConverterFactory
     private sealed class Pairs<T> : JsonConverter<IReadOnlyDictionary<string, T>>
     {
         public override IReadOnlyDictionary<string, T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            new OrderedDictionary<string, T>(JsonSerializer.Deserialize<Pair[]>(ref reader, options)!.Select(pair => KeyValuePair.Create(pair.Name, pair.Value)));
+            new OrderedDictionary<string, T>(
+                JsonSerializer.Deserialize<Pair[]>(ref reader, options)!.Select(pair => KeyValuePair.Create(pair.Name, pair.Value)));
 
         public override void Write(Utf8JsonWriter writer, IReadOnlyDictionary<string, T> value, JsonSerializerOptions options) =>
             JsonSerializer.Serialize(writer, value.Select(pair => new Pair(pair.Key, pair.Value)), options);

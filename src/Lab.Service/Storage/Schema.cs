@@ -43,8 +43,9 @@ internal static class Schema
             if (version > Version)
             {
                 throw new LabStartException(
-                    $"The database was written by a newer RelStat ({writer}, storage version {version}); this is {LabVersion.Current}, which knows storage " +
-                    $"version {Version}. Nothing was changed. Run RelStat {writer} or later, or restore a backup from before the upgrade.");
+                    $"The database was written by a newer RelStat ({writer}, storage version {version}); this is {LabVersion.Current}, " +
+                    $"which knows storage version {Version}. Nothing was changed. " +
+                    $"Run RelStat {writer} or later, or restore a backup from before the upgrade.");
             }
             if (version < Version || writer != LabVersion.Current)
                 await UpgradeAsync(database, connection, cancellation);
@@ -61,7 +62,8 @@ internal static class Schema
     /// <summary>The version of RelStat that has upgraded the database past this one, if any has.</summary>
     public static async Task<string?> NewerWriterAsync(NpgsqlDataSource database, CancellationToken cancellation)
     {
-        await using var command = database.Command("select written_by from relstat.schema_versions where version > $1 order by version desc limit 1", Version);
+        await using var command = database.Command(
+            "select written_by from relstat.schema_versions where version > $1 order by version desc limit 1", Version);
         return (string?)await command.ExecuteScalarAsync(cancellation);
     }
 
@@ -75,7 +77,8 @@ internal static class Schema
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The error may quote the password, so it is left out.
-            throw new LabStartException("The connection string of --postgres cannot be read. Write it as Host=NAME;Database=NAME;Username=NAME;Password=SECRET.");
+            throw new LabStartException(
+                "The connection string of --postgres cannot be read. Write it as Host=NAME;Database=NAME;Username=NAME;Password=SECRET.");
         }
     }
 
@@ -83,7 +86,8 @@ internal static class Schema
     {
         await using var command = connection.Command("show server_encoding");
         if (await command.ExecuteScalarAsync(cancellation) is string encoding and not "UTF8")
-            throw new LabStartException($"The database's encoding is {encoding}, which cannot hold all text. Create it with: createdb --encoding UTF8 --template template0 NAME");
+            throw new LabStartException($"The database's encoding is {encoding}, which cannot hold all text. " +
+                "Create it with: createdb --encoding UTF8 --template template0 NAME");
     }
 
     private static async Task<(int Version, string? Writer)> LatestAsync(NpgsqlConnection connection, CancellationToken cancellation)

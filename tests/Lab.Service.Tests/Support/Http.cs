@@ -27,7 +27,9 @@ internal static class Http
     {
         using var request = new HttpRequestMessage(new HttpMethod(method), path)
         {
-            Content = body is null or HttpContent ? (HttpContent?)body : new StringContent(body as string ?? Json(body), Encoding.UTF8, "application/json"),
+            Content = body is null or HttpContent
+                ? (HttpContent?)body
+                : new StringContent(body as string ?? Json(body), Encoding.UTF8, "application/json"),
         };
         var response = await client.SendAsync(request, Cancellation);
         return new Answer((int)response.StatusCode, await response.Content.ReadAsStringAsync(Cancellation), response);

@@ -18,13 +18,16 @@ internal sealed record LiveTest(TestLab Lab, string Id)
 
     public Task<TestDetail> DetailAsync() => GetAsync<TestDetail>("");
 
-    public async Task<EventReceipt> ReportAsync(params IEnumerable<RigEvent> events) => (await AskAsync("POST", "/events", events.ToArray())).Read<EventReceipt>();
+    public async Task<EventReceipt> ReportAsync(params IEnumerable<RigEvent> events) =>
+        (await AskAsync("POST", "/events", events.ToArray())).Read<EventReceipt>();
 
-    public async Task<TestDetail> StopAsync(double time) => (await AskAsync("POST", "/stop", new StopRequest { Time = time, Reason = "Enough." })).Read<TestDetail>();
+    public async Task<TestDetail> StopAsync(double time) =>
+        (await AskAsync("POST", "/stop", new StopRequest { Time = time, Reason = "Enough." })).Read<TestDetail>();
 
     /// <summary>Waits until the test is stopped and owed no fit.</summary>
     public Task<TestDetail> SettledAsync() =>
-        Eventually.FoundAsync("the stop and its answer", async () => await DetailAsync() is { Status: TestStatus.Stopped, FitPending: false } test ? test : null);
+        Eventually.FoundAsync("the stop and its answer", async () =>
+            await DetailAsync() is { Status: TestStatus.Stopped, FitPending: false } test ? test : null);
 
     public async Task<FitCompleted> ResultAsync()
     {
