@@ -1,6 +1,7 @@
 using Lab.Estimation.Fitting;
 using Lab.Estimation.Intervals;
 using Lab.Estimation.Modelling;
+using Lab.Estimation.Models;
 using static System.FormattableString;
 
 namespace Lab.Estimation.Analysing;
@@ -57,7 +58,7 @@ internal static class FitWarnings
         var oldest = Oldest(data);
         if (Labels((quantity, estimate) => (quantity is ReliabilityQuantity mission ? mission.Time : quantity is ParameterQuantity ? 0 : estimate.Value) > FarBeyond * oldest) is [_, ..] far)
         {
-            yield return new("beyond-the-data", Invariant($"No system was watched past age {oldest:G6}, and more than twice that is needed for {far}. ")
+            yield return new("beyond-the-data", Invariant($"No system was watched past age {Words.Age(oldest)}, and more than twice that is needed for {far}. ")
                 + "There the answer rests on the model's shape, which the data cannot check.");
         }
     }

@@ -17,20 +17,35 @@ internal static class Words
         return $"{(ids.Count == 1 ? "system" : "systems")} {FitWarnings.List(named)}";
     }
 
-    /// <summary>Three significant digits, with an exponent only where the number would be long without.</summary>
-    public static string Number(double value) =>
-        Math.Abs(value) is >= 999.5 and < 1e7 ? value.ToString("F0", CultureInfo.InvariantCulture) : value.ToString("g3", CultureInfo.InvariantCulture);
+    /// <summary>Four significant digits, written as in the tables that stand beside a finding.</summary>
+    public static string Number(double value)
+    {
+        if (value == 0 || !double.IsFinite(value))
+            return Exact(value);
+        var scientific = value.ToString("0.000e0", CultureInfo.InvariantCulture);
+        var power = int.Parse(scientific.Split('e')[1], CultureInfo.InvariantCulture);
+        return power is >= -3 and <= 6
+            ? double.Parse(scientific, CultureInfo.InvariantCulture).ToString($"N{Math.Max(0, 3 - power)}", CultureInfo.InvariantCulture)
+            : scientific;
+    }
+
+    /// <summary>An age from the data, which is not rounded as an estimate is.</summary>
+    public static string Age(double age) =>
+        age.ToString(age is >= 1000 and < 1e12 ? "#,0.##" : "G6", CultureInfo.InvariantCulture);
+
+    /// <summary>An estimate, or a fixed value as it was given.</summary>
+    public static string Value(Estimate parameter) => parameter.Fixed ? Exact(parameter.Value!.Value) : Number(parameter.Value!.Value);
 
     public static string Exact(double value) => value.ToString("g15", CultureInfo.InvariantCulture);
 
-    public static string Percent(double fraction) => $"{Number(100 * fraction)}%";
+    public static string Percent(double fraction) => (100 * fraction).ToString("g3", CultureInfo.InvariantCulture) + "%";
 
     /// <summary>
     /// One of two sentences, by whether the test rejects its hypothesis at the analysis's confidence, with the p-value. Empty with no
     /// test.
     /// </summary>
     public static string Verdict(Hypothesis? test, double confidence, string rejected, string kept) => test?.PValue is { } p
-        ? $" {(p < 1 - confidence ? rejected : kept)} ({(p < 0.001 ? "p < 0.001" : $"p = {p.ToString("g2", CultureInfo.InvariantCulture)}")})."
+        ? $" {(p < 1 - confidence ? rejected : kept)} ({PValue(p)})."
         : "";
 
     public static string Dependence(Hypothesis? independence, double confidence) =>
@@ -55,4 +70,6 @@ internal static class Words
     public static Refusal FailureAtZero(string system, string shape = "shape") =>
         Refusal.FailureAtZero($"System {system} failed at age 0, where a Weibull density is 0 or infinite. "
             + $"Correct the age, give it as a window that ends at the first check, or fix {shape} at 1.");
+
+    private static string PValue(double p) => p < 0.0001 ? "p < 0.0001" : $"p = {p.ToString(p < 0.1 ? "F4" : "F2", CultureInfo.InvariantCulture)}";
 }

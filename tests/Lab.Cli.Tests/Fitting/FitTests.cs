@@ -39,7 +39,7 @@ public sealed class FitTests
         Assert.Matches(@"scale \(characteristic life\) +26,300 +h +[\d,]+ to [\d,]+ +wald", run.Out);
         Assert.Matches(@"R\(8,000 h\) +75\.29%", run.Out);
         Assert.Matches(@"B10 life +3,137 +h", run.Out);
-        Assert.Matches(@"Weibull\r?\n.*the shape is 1\.06", run.Out);
+        Assert.Matches(@"Weibull\r?\n.*the shape is 1\.058, .* age 3,137 and half by 18,600\.", run.Out);
     }
 
     [Fact]

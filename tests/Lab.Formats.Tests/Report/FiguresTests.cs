@@ -1,4 +1,5 @@
 using Lab.Formats.Report;
+using Lab.Formats.Tests.Plots;
 
 namespace Lab.Formats.Tests.Report;
 
@@ -34,4 +35,18 @@ public sealed class FiguresTests
     [InlineData(2.5097218333333333, "2.50972")]
     [InlineData(1.5e-7, "1.5e-7")]
     public void A_reported_time_keeps_its_digits_and_a_clock_reading_does_not(double time, string expected) => Assert.Equal(expected, Figures.Time(time));
+
+    [Theory]
+    [InlineData(1e-7)]
+    [InlineData(0.01)]
+    [InlineData(1)]
+    [InlineData(1234)]
+    [InlineData(1e9)]
+    public void A_finding_has_the_digits_of_the_table_beside_it(double scale)
+    {
+        var fit = Studies.Of(Studies.Failures(7 * scale, 11 * scale, 16 * scale, 30 * scale), new() { Models = ["weibull"] }).Analysis.Fits[0];
+
+        Assert.Matches($@"shape (is )?{Figures.Number(fit.Parameters["shape"].Estimate)}\b", fit.Finding);
+        Assert.EndsWith($"by age {Figures.Number(fit.Life![1].Estimate)} and half by {Figures.Number(fit.Life[2].Estimate)}.", fit.Finding);
+    }
 }

@@ -32,7 +32,7 @@ internal static class LifeFinding
     /// <summary>For a shape that is 1 where the hazard is constant.</summary>
     public static string Trend(Estimate shape)
     {
-        var value = Words.Number(shape.Value!.Value);
+        var value = Words.Value(shape);
         return shape switch
         {
             { Fixed: true } => $"The shape is taken to be {value}, a {shape.Value switch { > 1 => "rising", < 1 => "falling", _ => "constant" }} hazard.",
@@ -58,11 +58,11 @@ internal static class LifeFinding
         var (value, verb) = (slope.Value!.Value, slope.Fixed ? "is taken to be" : "is");
         var effect = stress.Law switch
         {
-            _ when !distribution.Logarithmic => $"The slope of mu on {stress.Name} {verb} {Words.Number(value)}",
-            StressLaw.Power => $"Life {verb} proportional to {stress.Name} to the power {Words.Number(value)}",
+            _ when !distribution.Logarithmic => $"The slope of mu on {stress.Name} {verb} {Words.Value(slope)}",
+            StressLaw.Power => $"Life {verb} proportional to {stress.Name} to the power {Words.Value(slope)}",
             StressLaw.Linear when value == 0 => $"Life {verb} the same whatever {stress.Name} is",
             StressLaw.Linear => $"Life {verb} {(value < 0 ? "halved" : "doubled")} by each rise of {Words.Number(Math.Log(2) / Math.Abs(value))} in {stress.Name}",
-            _ => $"The activation energy for {stress.Name} {verb} {Words.Number(value)} eV",
+            _ => $"The activation energy for {stress.Name} {verb} {Words.Value(slope)} eV",
         };
         return effect + (slope.Fixed || slope.Lower > 0 || slope.Upper < 0 ? "." : ", though it may have no effect at all.");
     }

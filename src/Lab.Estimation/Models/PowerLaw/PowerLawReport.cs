@@ -36,9 +36,9 @@ internal static class PowerLawReport
     private static string Trend(Estimate shape) => shape switch
     {
         { Fixed: true } => $"Repairs are taken to come {shape.Value switch { > 1 => "ever faster", < 1 => "ever more slowly", _ => "at a steady rate" }}.",
-        { Lower: > 1 } => $"Repairs come faster as a system ages (shape {Words.Number(shape.Value!.Value)}): it deteriorates.",
-        { Upper: < 1 } => $"Repairs come more slowly as a system ages (shape {Words.Number(shape.Value!.Value)}): its reliability grows.",
-        _ => $"The data show no clear trend in the rate of repairs: the shape is {Words.Number(shape.Value!.Value)}, but could be 1.",
+        { Lower: > 1 } => $"Repairs come faster as a system ages (shape {Words.Value(shape)}): it deteriorates.",
+        { Upper: < 1 } => $"Repairs come more slowly as a system ages (shape {Words.Value(shape)}): its reliability grows.",
+        _ => $"The data show no clear trend in the rate of repairs: the shape is {Words.Value(shape)}, but could be 1.",
     };
 
     private static RepairCount Count(Reporter reporter, double[] values, double time)
