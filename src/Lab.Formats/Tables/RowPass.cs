@@ -19,10 +19,12 @@ internal sealed class RowPass
     private readonly Faults faults;
     private readonly StatusCodes statuses;
     private readonly CellReader cells;
+    private readonly RowDoubts doubts;
     private readonly OrderedDictionary<string, TableBuilder> groups = [];
     private readonly OrderedDictionary<string, (int First, int Count)> skipped = [];
     private readonly int firstTime;
     private readonly int upper;
+    private readonly int plainWidth;
     private int firstOverhang;
 
     public RowPass(Rows rows, Layout layout, TableOptions options, string place)
@@ -34,6 +36,8 @@ internal sealed class RowPass
         cells = new CellReader(rows, layout, Marks, statuses, faults);
         firstTime = layout.Columns.Where(role => Roles.HoldsTimes(role.Key)).Select(role => role.Value).DefaultIfEmpty(-1).Min();
         upper = layout[Roles.Upper];
+        plainWidth = Math.Max(layout.Heading.Width, layout.Heading.Data.Min(row => row.Width));
+        doubts = new RowDoubts(layout, cells);
     }
 
     public DecimalMarks Marks { get; }
@@ -58,6 +62,7 @@ internal sealed class RowPass
                 continue;
             if (++count > TableLimits.Rows)
                 throw TableLimits.TooManyRows();
+            doubts.Check();
             (whole ?? Group())?.Add();
         }
     }
@@ -130,14 +135,17 @@ internal sealed class RowPass
             return false;
         }
 
+        // An unquoted 1,150 makes the row longer even where its last cell is empty.
+        var splitsThousands = separator == Separator.Comma && rows.Width > plainWidth && rows[firstTime].Length is >= 1 and <= 3
+            && rows[firstTime + 1] is ([_, _, _] or [_, _, _, '.', ..]) and var next && !next[..3].ContainsAnyExceptInRange('0', '9');
         var advice = separator switch
         {
             Separator.Spaces when filled != width => "With spaces between cells, no cell can be empty or hold a space. Save the table as CSV.",
-            Separator.Comma when filled > width => "If a number or a text holds a comma, put it in quotes.",
+            Separator.Comma when filled > width || splitsThousands => "If a number or a text holds a comma, put it in quotes.",
             Separator.Comma or Separator.Semicolon when upper >= rows.Width => "For an open upper bound, end the row with the separator.",
             _ => null,
         };
-        var found = Math.Max(filled, Math.Min(rows.Width, width));
+        var found = splitsThousands ? rows.Width : Math.Max(filled, Math.Min(rows.Width, width));
         if (advice is not null)
             faults.Add(rows.Number, null, $"it has {Phrase.Count(found, "cell")} where the table has {width}, starting {Phrase.Quoted(rows[0])}. {advice}");
         else if (filled > width && firstOverhang == 0)

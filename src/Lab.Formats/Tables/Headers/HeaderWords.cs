@@ -50,10 +50,17 @@ internal static class HeaderWords
 
     public static bool HintsAtCount(string header) =>
         !IsInHertz(header) && Parts(header).Words is ["number" or "no" or "num" or "n", _, ..]
-            or ["units" or "parts" or "items" or "pieces" or "pcs" or "amount" or "weights" or "wt"]
+            or ["failures" or "units" or "parts" or "items" or "pieces" or "pcs" or "amount" or "weights" or "wt"]
             or [.., "count" or "qty" or "quantity" or "freq" or "frequency"] or ["count" or "qty" or "quantity", ..];
 
-    public static bool HintsAtEntry(string header) => StatusWords.Key(header) == "tl" || Mentions(header, "entry", "trunc");
+    public static bool HintsAtEntry(string header) =>
+        StatusWords.Key(header) == "tl" || Mentions(header, "entry", "trunc") || Meaning(header) is { Role: Roles.Lower };
+
+    public static bool HintsAtUnit(string header) => Mentions(header, "unit", "uom", "einheit", "단위");
+
+    /// <summary>Whether a remark says that its part did not fail.</summary>
+    public static bool HintsAtSuspension(string remark) =>
+        Mentions(remark, "running", "stillwork", "suspended", "censor", "surviv", "runout", "nofail", "notfail", "unfail", "removed");
 
     // A fatigue test's frequency counts no parts.
     private static bool IsInHertz(string header) => StatusWords.Key(header).EndsWith("hz", StringComparison.Ordinal);

@@ -24,6 +24,9 @@ internal sealed record Layout(Heading Heading, TableKind Kind, IReadOnlyDictiona
 
     public string? TimeUnit { get; init; }
 
+    /// <summary>The column that gives each row's unit of time, or -1.</summary>
+    public int UnitColumn { get; init; } = -1;
+
     /// <summary>Under "Last Inspected", as Weibull++ writes it, a plain failure lies somewhere after that inspection.</summary>
     public bool InspectionOpensWindow => HeaderWords.Meaning(Header(this[Roles.After])) is { Role: Roles.After, Sureness: Sureness.Usual };
 

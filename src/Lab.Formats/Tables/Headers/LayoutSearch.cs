@@ -21,8 +21,16 @@ internal sealed class LayoutSearch
     public static Layout Find(Heading heading, TableOptions options, string? by, List<string> notes)
     {
         var search = new LayoutSearch(heading, new ColumnClaims(heading, options, by));
-        var layout =
-            new Layout(heading, search.Assign(), search.columns) { Stresses = search.claims.Stresses, Group = search.claims.Group, TimeUnit = search.Unit() };
+        var kind = search.Assign();
+        var units = search.TakeUnits(kind);
+        var layout = new Layout(heading, kind, search.columns)
+        {
+            Stresses = search.claims.Stresses,
+            Group = search.claims.Group,
+            UnitColumn = units,
+            TimeUnit = search.Unit() ?? (units > 0 && units - 1 == search.columns.GetValueOrDefault(Roles.Time, -1) ? search.UnitIn(units) : null),
+        };
+        ColumnDoubts.Raise(layout, search.claims);
         search.RefuseDataAboveHeader(layout);
         if (layout is { Kind: TableKind.RepairCounts, Stresses: [_, ..] })
             throw new UnreadableException("repair models take no stress. Leave out --stress, or fit each level apart with --by.");
@@ -61,7 +69,7 @@ internal sealed class LayoutSearch
         if (claims.Has("time1") && claims.Has("time2") && !claims.IsGiven(Roles.Time) && !claims.IsGiven(Roles.Lower))
             return AssignComponents();
 
-        TakeCount();
+        Take(Roles.Count);
         var bounded = claims.Has(Roles.Lower) && claims.Has(Roles.Upper);
         if (bounded && (claims.IsGiven(Roles.Lower) || claims.IsGiven(Roles.Upper) || !claims.Has(Roles.Time) || claims.IsLoose(Roles.Time)))
         {
@@ -111,17 +119,18 @@ internal sealed class LayoutSearch
             }
         }
         Take(Roles.SystemTime, Roles.SystemStatus, Roles.SystemAfter, Roles.Structure);
-        TakeCount();
+        Take(Roles.Count);
         return TableKind.Components;
     }
 
-    private void TakeCount()
+    // "Unit" heads the parts' names as often as it heads h, min and d.
+    private int TakeUnits(TableKind kind)
     {
-        Take(Roles.Count);
-        if (columns.TryGetValue(Roles.Count, out var count) && claims.IsLoose(Roles.Count) && heading.Data.Count > 2
-            && heading.Values(count).Index().All(value => value.Item == $"{value.Index + 1}"))
-            throw Ask($"column {Label(count)} could count parts or number the rows. " +
-                $"Add --column count={claims.Argument(count)} if it counts parts, or --column count=none.");
+        var system = kind != TableKind.EventLog && claims.IsLoose(Roles.System) ? columns.GetValueOrDefault(Roles.System, -1) : -1;
+        var units = (system < 0 ? Spare : [system, .. Spare]).Where(HoldsUnits).DefaultIfEmpty(-1).First();
+        if (units >= 0 && units == system)
+            columns.Remove(Roles.System);
+        return units;
     }
 
     private void TakeStatus()
@@ -174,7 +183,7 @@ internal sealed class LayoutSearch
         {
             var values = heading.Values(column).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
             if (HeaderWords.HintsAtStatus(heading.Header?[column] ?? "") || HoldsCodes(column)
-                || values.Exists(value => StatusWords.Meaning(value) != Status.Unknown)
+                || values.Exists(value => StatusWords.Meaning(value) != Status.Unknown || HeaderWords.HintsAtSuspension(value))
                 || (values.Count == 2 && heading.Data.Count > 2 && !values.Exists(value => NumberText.LooksLikeTime(value))))
             {
                 throw Ask($"no column is named as the status, but column {Label(column)} may tell failures from suspensions. " +
@@ -231,6 +240,13 @@ internal sealed class LayoutSearch
     }
 
     private IEnumerable<string> Filled(int column) => heading.Values(column).Where(value => value != "");
+
+    private string? UnitIn(int column) => TimeText.Unit(StatusWords.Key(Filled(column).First()));
+
+    // Under another header, S, H and min could be grades or settings.
+    private bool HoldsUnits(int column) =>
+        Filled(column).Any() && Filled(column).All(value => TimeText.Unit(StatusWords.Key(value)) is not null)
+        && (HeaderWords.HintsAtUnit(heading.Header?[column] ?? "") || Filled(column).Any(value => value.Length > 3));
 
     private bool HoldsStatusWords(int column) => 2 * Filled(column).Count(value => StatusWords.Meaning(value) != Status.Unknown) > heading.Data.Count;
 
