@@ -167,11 +167,11 @@ public sealed class ActionTests(Chromium chromium)
 
         await visit.PressAsync("Read the file");
         await Expect(visit.ErrorAt("File")).ToContainTextAsync("--failed 1");
-        await visit.Field("Status that means failed (--failed)").FillAsync("0");
+        await visit.Field("Code for failed (--failed)").FillAsync("0");
         await visit.PressAsync("Read the file");
         await Expect(reading).ToContainTextAsync("1 failed and 3 suspended");
 
-        await visit.Field("Status that means failed (--failed)").FillAsync("1");
+        await visit.Field("Code for failed (--failed)").FillAsync("1");
         await visit.PressAsync("That is right: store it");
         await Expect(reading).ToContainTextAsync("nothing was stored");
         await Expect(reading).ToContainTextAsync("failed at 100.5");

@@ -42,6 +42,31 @@ public sealed class PageTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_stale_or_mistyped_address_says_why_and_offers_no_button()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        visit.ExpectInConsole("status of 404");
+        await visit.CreateAsync("running", Fans());
+        await visit.CreateAsync("stopped", Fans(stopAfter: 1));
+        await visit.ReportAsync("stopped", Failed(1, 100));
+        (string Address, int Status, string Reason)[] pages =
+        [
+            ("/tests/running/resume", 200, "nothing to resume"), ("/tests/stopped/resume", 200, "cannot be resumed"),
+            ("/tests/stopped/stop", 200, "nothing more to stop"), ("/test/stopped", 404, "no page at this address"),
+        ];
+
+        foreach (var (address, status, reason) in pages)
+        {
+            var reply = await visit.Page.GotoAsync(address);
+
+            Assert.Equal((address, status), (address, reply!.Status));
+            Assert.StartsWith("default-src 'none'", reply.Headers["content-security-policy"]);
+            await Expect(visit.Page.Locator("main")).ToContainTextAsync(reason);
+            await Expect(visit.Page.Locator("main button")).ToHaveCountAsync(0);
+        }
+    }
+
+    [Fact]
     public async Task A_key_signs_in_sets_what_is_offered_and_is_named_in_the_log()
     {
         await using var visit = await Visit.StartAsync(chromium);

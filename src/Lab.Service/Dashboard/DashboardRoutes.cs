@@ -31,12 +31,31 @@ internal static class DashboardRoutes
         routes.MapReport();
     }
 
+    /// <summary>A browser at a mistyped address gets a page. Other clients, and everything under /api, get problem details.</summary>
+    public static void UseMissingPage(this IApplicationBuilder app) => app.Use(async (context, next) =>
+    {
+        var request = context.Request;
+        if (context.GetEndpoint() is not null || request.Path.StartsWithSegments("/api")
+            || !request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase))
+        {
+            await next(context);
+            return;
+        }
+        Protect(context.Response.Headers);
+        var page = await context.ShowAsync(new Problem(404, "unknown-route", "There is no page at this address."));
+        await page.ExecuteAsync(context);
+    });
+
+    private static void Protect(IHeaderDictionary headers)
+    {
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (ContentPolicy, "nosniff", "no-store");
+        headers["Referrer-Policy"] = "same-origin";
+    }
+
     private static async ValueTask<object?> GuardAsync(EndpointFilterInvocationContext invocation, EndpointFilterDelegate next)
     {
         var context = invocation.HttpContext;
-        var headers = context.Response.Headers;
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (ContentPolicy, "nosniff", "no-store");
-        headers["Referrer-Policy"] = "same-origin";
+        Protect(context.Response.Headers);
         try
         {
             return await next(invocation);

@@ -38,6 +38,7 @@ internal static class Wiring
         app.UseProblems();
         app.UseRouting();
         app.UseAccess();
+        app.UseMissingPage();
         app.MapTests();
         app.MapResults();
         app.MapFeed();

@@ -59,7 +59,8 @@ internal static class Stopping
         if (!state.CanResume)
         {
             return Rejection.Conflict(Codes.RuleStillMet,
-                $"The test's stop rule is met at {Words.Number(stop.Time)}, so it cannot be resumed. If an event behind the stop was a mistake, void it first.");
+                $"At {Words.Number(stop.Time)} the test's stop rule is met or no system is left running, so it cannot be resumed. "
+                + "If an event behind the stop was a mistake, void it first.");
         }
 
         // Reports beyond the old stop may meet the rule at a later time.

@@ -88,6 +88,7 @@ public sealed class ImportTests(RemoteLab remote) : IClassFixture<RemoteLab>
     [InlineData("time,status\n5,F\n", "weibull", "--test=bad", "--model=wiebull")]
     [InlineData("time,status\n5,F\n", "cannot be a test's id", "--test=../bad")]
     [InlineData("{\"format\":1}", "not a whole exported test", "--test=bad")]
+    [InlineData("{\"testId\":\"pumps\"}", "relstat export --what test", "--test=bad")]
     public async Task Bad_input_stores_nothing(string input, string message, params string[] arguments)
     {
         var run = await lab.PipeAsync(input, ["import", "-", .. arguments]);

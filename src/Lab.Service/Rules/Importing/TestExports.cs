@@ -59,8 +59,9 @@ internal static class TestExports
         }
         catch (JsonException error)
         {
-            return new Refusal(Codes.InvalidExport,
-                $"{file}, line {error.LineNumber + 1 ?? 1}: this is not a whole exported test; the fault is at {error.Path ?? "$"}. Write one with relstat export.");
+            return new Refusal(Codes.InvalidExport, error.Path is null or "$"
+                ? $"{file} starts as JSON, but is not a whole exported test. Write one with relstat export --what test, or give a data set as CSV."
+                : $"{file}, line {error.LineNumber + 1 ?? 1}: this is not a whole exported test; the fault is at {error.Path}. Write one with relstat export.");
         }
     }
 
