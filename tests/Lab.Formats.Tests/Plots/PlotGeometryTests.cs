@@ -81,6 +81,21 @@ public sealed class PlotGeometryTests
         Assert.All(band.Zip(band.Skip(1)), pair => Assert.True(pair.Second.Upper <= pair.First.Upper && pair.Second.Lower <= pair.First.Lower));
     }
 
+    // Four failures in 100 h: the rate is 0.04, and its logarithm has a standard error of 1/2.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(25)]
+    [InlineData(200)]
+    public void A_band_agrees_with_the_interval_of_the_rate_even_in_the_tail(double age)
+    {
+        var study = Studies.Of(Studies.Failures(10, 20, 30, 40), new() { Models = ["exponential"] });
+
+        var band = FittedCurve.Of(study.Analysis.Fits[0], study.Data, study.Options)!.Band([age]).Single();
+
+        Assert.Equal(0.04 * Math.Exp(1.959964 / 2), -Math.Log(band.Lower) / age, 1e-5);
+        Assert.Equal(0.04 / Math.Exp(1.959964 / 2), -Math.Log(band.Upper) / age, 1e-5);
+    }
+
     // The posterior means of Kong and Park's example.
     [Theory]
     [InlineData("uniform:10,20", 0.63343, 14.9771)]
