@@ -87,6 +87,15 @@ public sealed record FitFailed
     /// <summary>How much of the test's stream was analysed.</summary>
     public required long StreamVersion { get; init; }
 
+    /// <summary>The analysis options that were tried.</summary>
+    public required AnalysisSettings Options { get; init; }
+
+    /// <summary>The seed of calibrated intervals.</summary>
+    public required int Seed { get; init; }
+
+    /// <summary>The version of RelStat that tried the fit.</summary>
+    public required string RelstatVersion { get; init; }
+
     /// <summary>A stable name for the cause, such as <c>fit-timeout</c>.</summary>
     public required string Code { get; init; }
 

@@ -87,7 +87,8 @@ public sealed class RevisionTests
         Answered.When(new ChangeAnalysis(new AnalysisSettings())).ThenNothing();
     }
 
-    private static RecordFitFailure Failure(Story story) => new(story.State.Version, story.State.Stop!.Time, "fit-timeout", "It took too long.");
+    private static RecordFitFailure Failure(Story story) =>
+        new(story.State.Version, story.State.Stop!.Time, story.State.Settings, 1, "0.1.0", "fit-timeout", "It took too long.");
 
     private static RecordResult Result(Story story) => new(story.State.Version, story.State.Stop!.Time, story.Fingerprint, story.State.Settings, 1, "1.0",
         new AnalysisRecord { Data = new DataRecord("lifetimes", 4, 1, 3), Confidence = 0.95, Bounds = "two-sided", Fits = [], Refusals = [], Warnings = [] });

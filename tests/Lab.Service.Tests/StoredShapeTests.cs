@@ -64,7 +64,7 @@ public sealed class StoredShapeTests
              {"id":"c","type":"suspended","system":"2","component":"A"},{"id":"d","type":"clock","time":22},{"id":"e","type":"voided","target":"c","reason":"Wrong rig"}]
             """)), "rig-3");
         await SendAsync(new StopByHand(23, "Chamber needed"), "ada");
-        await SendAsync(new RecordFitFailure(7, 23, "fit-timeout", "Too slow."));
+        await SendAsync(new RecordFitFailure(7, 23, new AnalysisSettings { Interval = "calibrated" }, 1, "0.1.0", "fit-timeout", "Too slow."));
         var settings = Read<AnalysisSettings>("""
             {"models":["weibull"],"missionTimes":[5],"confidence":0.9,"interval":"wald","bounds":"lower","fix":{"shape":2},"stress":{"volts":"power"},"use":{"volts":5},"seed":7}
             """);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lab.Estimation;
 using Lab.Formats.Records;
 using Lab.Service.Hosting;
 using Lab.Service.Recording;
@@ -187,7 +188,8 @@ internal sealed partial class FitRunner(
             + "The test's events are safe. Send the analysis options again to retry, or name other models.");
     }
 
-    private static RecordFitFailure Failure(TestState state, string code, string message) => new(state.Version, state.Stop!.Time, code, message);
+    private static RecordFitFailure Failure(TestState state, string code, string message) =>
+        new(state.Version, state.Stop!.Time, state.Settings, state.Settings.Seed ?? new AnalysisOptions().Seed, LabVersion.Current, code, message);
 
     [LoggerMessage(LogLevel.Information, "Fitting {Test}")]
     private partial void LogFitting(string test);

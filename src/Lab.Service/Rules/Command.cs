@@ -26,7 +26,8 @@ internal sealed record Tick : Command;
 internal sealed record RecordResult(
     long StreamVersion, double StopTime, string Fingerprint, AnalysisSettings Settings, int Seed, string RelstatVersion, AnalysisRecord Analysis) : Command;
 
-internal sealed record RecordFitFailure(long StreamVersion, double StopTime, string Code, string Message) : Command;
+internal sealed record RecordFitFailure(
+    long StreamVersion, double StopTime, AnalysisSettings Settings, int Seed, string RelstatVersion, string Code, string Message) : Command;
 
 /// <summary>Settles an owed fit without running it, where <paramref name="Fingerprint"/> is <see cref="TestState.ResultFingerprint"/>.</summary>
 internal sealed record ConfirmResult(long StreamVersion, string Fingerprint) : Command;

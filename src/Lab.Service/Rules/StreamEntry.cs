@@ -35,7 +35,8 @@ internal sealed record ResultRecorded(
     int Revision, long StreamVersion, double StopTime, string Fingerprint, AnalysisSettings Settings, int Seed, string RelstatVersion, AnalysisRecord Analysis)
     : StreamEntry;
 
-internal sealed record FitFailureRecorded(int Revision, long StreamVersion, double StopTime, string Code, string Message) : StreamEntry;
+internal sealed record FitFailureRecorded(
+    int Revision, long StreamVersion, double StopTime, AnalysisSettings Settings, int Seed, string RelstatVersion, string Code, string Message) : StreamEntry;
 
 /// <summary>What came after the latest result changed nothing that it rests on, so it holds for <paramref name="StreamVersion"/> too.</summary>
 internal sealed record ResultConfirmed(long StreamVersion) : StreamEntry;

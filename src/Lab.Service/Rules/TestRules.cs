@@ -100,7 +100,8 @@ internal static class TestRules
         RecordResult result => new ResultRecorded(
             state.Revision + 1, result.StreamVersion, result.StopTime, result.Fingerprint, result.Settings, result.Seed, result.RelstatVersion, result.Analysis),
         RecordFitFailure failure when failure.StreamVersion > state.AnsweredVersion =>
-            new FitFailureRecorded(state.Revision + 1, failure.StreamVersion, failure.StopTime, failure.Code, failure.Message),
+            new FitFailureRecorded(
+                state.Revision + 1, failure.StreamVersion, failure.StopTime, failure.Settings, failure.Seed, failure.RelstatVersion, failure.Code, failure.Message),
         ConfirmResult confirm when confirm.StreamVersion > state.AnsweredVersion && confirm.Fingerprint == state.ResultFingerprint =>
             new ResultConfirmed(confirm.StreamVersion),
         _ => null,

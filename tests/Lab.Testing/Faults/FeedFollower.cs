@@ -32,8 +32,8 @@ internal sealed class FeedFollower : IAsyncDisposable
         var last = "0";
         for (var attempt = 0; ; attempt++, await Task.Delay(50, stopping.Token))
         {
-            using var request = new HttpRequestMessage(
-                HttpMethod.Get, new Uri(instances[attempt % instances.Count], path)) { Headers = { { "Last-Event-ID", last } } };
+            using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(instances[attempt % instances.Count], path));
+            request.Headers.Add("Last-Event-ID", last);
             try
             {
                 using var reply = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stopping.Token);
