@@ -1,10 +1,11 @@
 using Lab.Estimation.Fitting;
-using Lab.Estimation.Models.Calculus;
-using MathNet.Numerics;
 
 namespace Lab.Estimation.Intervals;
 
-/// <summary>Intervals from the observed information: on the logit of a reliability, and on the log of anything else that is positive.</summary>
+/// <summary>
+/// Intervals from the observed information, on the log of whatever is positive. For a reliability that is its cumulative hazard:
+/// bounds on its logit stay high long after the parts have all but failed, and so contradict those of the B-lives.
+/// </summary>
 internal static class Wald
 {
     public static Estimate Estimate(Maximum maximum, Quantity quantity, Cutoffs cutoffs)
@@ -17,7 +18,7 @@ internal static class Wald
         if (!double.IsFinite(level) || !double.IsFinite(error))
             return new Estimate(value);
 
-        double Bound(double errors) => quantity.Link == Link.LogHazard ? LogitBound(level, errors * error) : quantity.ValueAt(level + errors * error);
+        double Bound(double errors) => quantity.ValueAt(level + errors * error);
         var upper = cutoffs.Upper is { } cutoff ? Bound(cutoff) : (double?)null;
         return Estimates.Bounded(value, NaturalError(quantity, level, error), Bound(-cutoffs.Lower), upper, "wald");
     }
@@ -28,11 +29,4 @@ internal static class Wald
         Link.LogHazard => Math.Exp(-level - Math.Exp(-level)),
         _ => 1,
     };
-
-    private static double LogitBound(double level, double shift)
-    {
-        var hazard = Math.Exp(-level);
-        var failed = Precise.FailureChance(hazard);
-        return SpecialFunctions.Logistic(-hazard - Math.Log(failed) + shift * hazard / failed);
-    }
 }

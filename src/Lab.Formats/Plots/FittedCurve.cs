@@ -1,16 +1,15 @@
 using Lab.Contracts;
 using Lab.Estimation;
-using MathNet.Numerics.Distributions;
 
 namespace Lab.Formats.Plots;
 
 /// <summary>A reported fit as functions of age. A record holds only a few points, so the model is fitted again, which is quick.</summary>
-internal sealed record FittedCurve(FitRecord Report, FittedModel Model, double Confidence)
+internal sealed record FittedCurve(FitRecord Report, FittedModel Model)
 {
     /// <summary>Null where the report holds only a bound, as when nothing failed.</summary>
     public static FittedCurve? Of(FitRecord? report, DataSet data, AnalysisOptions options) =>
         report is not null && Fitter.Fit(report.Model, data, options with { Bounds = Bounds.TwoSided }).Value is { } model
-            ? new FittedCurve(report, model, options.Confidence)
+            ? new FittedCurve(report, model)
             : null;
 
     public FittedCurve At(IReadOnlyDictionary<string, double> stress) => this with { Model = Model.AtStress(stress) };
@@ -24,7 +23,7 @@ internal sealed record FittedCurve(FitRecord Report, FittedModel Model, double C
         if (SharedFactor is { } rate)
             return ages.Select(age => (age, Math.Exp(-age * (rate.Upper ?? double.NaN)), Math.Exp(-age * (rate.Lower ?? double.NaN))));
 
-        var points = Model.ReliabilityBand(ages).Select(point => OnLogHazard(point.Estimate)).ToArray();
+        var points = Model.ReliabilityBand(ages).Select(point => point.Estimate).ToArray();
         var (lower, upper) = (Array.ConvertAll(points, point => point.Lower ?? Certain(point)), Array.ConvertAll(points, point => point.Upper ?? Certain(point)));
 
         // Far from the data, Wald bounds bend back. Reliability cannot rise with age, so a bound at one age also holds on one side of it.
@@ -39,16 +38,6 @@ internal sealed record FittedCurve(FitRecord Report, FittedModel Model, double C
     public string BandMethod => SharedFactor is null ? "Wald" : "shared-factor";
 
     private IntervalRecord? SharedFactor => Report.Parameters.GetValueOrDefault("useRate")?.SharedFactor;
-
-    // Bounds on the logit stay high long after the parts have all but failed, and so contradict the intervals of the B-lives.
-    private Estimate OnLogHazard(Estimate point)
-    {
-        if (point is not { Value: > 0 and < 1 and var reliability, StandardError: { } error })
-            return point;
-        var hazard = -Math.Log(reliability);
-        var spread = Math.Exp(Normal.InvCDF(0, 1, (1 + Confidence) / 2) * (error / reliability) / hazard);
-        return point with { Lower = Math.Exp(-hazard * spread), Upper = Math.Exp(-hazard / spread) };
-    }
 
     private static double Certain(Estimate point) => point.Value is 0 or 1 ? point.Value.Value : double.NaN;
 }

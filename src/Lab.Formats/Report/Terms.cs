@@ -71,7 +71,7 @@ public static class Terms
     /// <summary>How an interval method works, for a report's reader.</summary>
     public static string? Method(string method) => method switch
     {
-        "wald" => "From the observed information, on a log or logit scale so that the bounds stay in range.",
+        "wald" => "From the observed information, on a log scale so that the bounds stay in range.",
         "likelihood" => "Profile likelihood with the chi-squared cut-off.",
         "zero-failure" => "Nothing failed, so the bound is one-sided, with all of the risk on that side.",
         "calibrated" => "Profile likelihood, with each side's cut-off taken from simulated repeats of this very test.",

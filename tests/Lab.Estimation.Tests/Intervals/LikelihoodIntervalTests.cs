@@ -23,7 +23,7 @@ public class LikelihoodIntervalTests
     }
 
     [Fact]
-    public void Wald_bounds_of_the_exponential_are_on_the_log_of_the_rate_and_the_logit_of_reliability()
+    public void Wald_bounds_of_the_exponential_are_on_the_log_of_the_rate_and_of_the_cumulative_hazard()
     {
         var fit = TypeTwo.Fitted("exponential", ByLikelihood with { Interval = IntervalMethod.Wald });
         var (rate, reliability) = (5 / Exposure, Math.Exp(-300 * 5 / Exposure));
@@ -31,7 +31,7 @@ public class LikelihoodIntervalTests
 
         Near(rate * Math.Exp(-Normal975 / Math.Sqrt(5)), fit["rate"].Lower, 1e-7);
         Near(error, fit.Reliability[0].Estimate.StandardError, 1e-7);
-        Near(SpecialFunctions.Logistic(SpecialFunctions.Logit(reliability) + Normal975 * error / reliability / (1 - reliability)), fit.Reliability[0].Estimate.Upper, 1e-7);
+        Near(Math.Pow(reliability, Math.Exp(-Normal975 / Math.Sqrt(5))), fit.Reliability[0].Estimate.Upper, 1e-7);
     }
 
     [Theory]
