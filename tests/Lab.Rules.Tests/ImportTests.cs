@@ -102,10 +102,10 @@ public sealed class ImportTests
     }
 
     [Theory]
-    [InlineData("null")]
-    [InlineData("{}")]
-    [InlineData("{\"format\":")]
-    public void Other_json_is_no_export(string text) => Assert.StartsWith("t.json, line 1: ", TestExports.Read(Bytes(text), "t.json").Refusal?.Message);
+    [InlineData("null", "t.json starts as JSON, but is not a whole exported test.")]
+    [InlineData("{}", "t.json starts as JSON, but is not a whole exported test.")]
+    [InlineData("{\"format\":", "t.json, line 1: this is not a whole exported test; the fault is at $.format.")]
+    public void Other_json_is_no_export(string text, string message) => Assert.StartsWith(message, TestExports.Read(Bytes(text), "t.json").Refusal?.Message);
 
     [Fact]
     public void A_log_of_failures_alone_warns_that_survivors_may_be_missing()
