@@ -21,7 +21,7 @@ public sealed record LifeData(ImmutableArray<Lifetime> Lifetimes) : DataSet
     public static LifeData From(ReadOnlySpan<double> ages, ReadOnlySpan<bool> failed)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(failed.Length, ages.Length);
-        var lifetimes = GC.AllocateUninitializedArray<Lifetime>(ages.Length);
+        var lifetimes = LargeArray.Allocate<Lifetime>(ages.Length);
         for (var row = 0; row < ages.Length; row++)
             lifetimes[row] = Lifetime.Ended(ages[row], failed[row]);
         return new LifeData(ImmutableCollectionsMarshal.AsImmutableArray(lifetimes));

@@ -87,6 +87,19 @@ public class AnalyzerTests
     }
 
     [Fact]
+    public async Task Rows_enough_for_threads_give_the_fit_of_their_counts_on_any_number_of_threads()
+    {
+        var grouped = Lives(FiveFailures, [.. Enumerable.Range(1, 4000).Select(age => (double)age)]);
+        grouped = grouped with { Counts = [.. grouped.Lifetimes.Select(life => life.IsFailure ? 41_111 : 51)] };
+        var rows = new LifeData([.. grouped.Lifetimes.SelectMany((life, row) => Enumerable.Repeat(life, grouped.Counts[row]))]);
+        double[] Values(LifeData data) => [.. Answer(Fitter.Fit("weibull", data)).Values];
+        var oneThread = new TaskFactory(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+
+        Assert.Equal(Values(rows), await oneThread.StartNew(() => Values(rows), Cancellation));
+        Assert.All(Values(grouped).Zip(Values(rows)), pair => Near(pair.First, pair.Second, 1e-9));
+    }
+
+    [Fact]
     public void Few_failures_and_a_mission_far_beyond_the_data_are_warned_of()
     {
         var warnings = TypeTwo.Fitted("weibull", Quick with { MissionTimes = [500, 5000] }).Warnings;

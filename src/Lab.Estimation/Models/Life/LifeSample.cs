@@ -26,7 +26,7 @@ internal sealed class LifeSample
     {
         (this.data, this.logarithmic) = (data, logarithmic);
         var rows = data.Lifetimes.Length;
-        Ys = GC.AllocateUninitializedArray<double>(rows + Vector<double>.Count);
+        Ys = LargeArray.Allocate<double>(rows + Vector<double>.Count);
         if (stresses.IsEmpty && rows >= ManyRows && data.Counts.IsEmpty && TrySplit(out var all))
         {
             Conditions = [all];
@@ -148,11 +148,10 @@ internal sealed class LifeSample
 
     private Condition Describe(RowRange failures, RowRange suspensions, Window[] windows, double[] covariates)
     {
-        Span<double> failed = Ys.AsSpan(failures.Start, failures.Length), suspended = Ys.AsSpan(suspensions.Start, suspensions.Length);
         if (logarithmic)
         {
-            TensorPrimitives.Log(failed, failed);
-            TensorPrimitives.Log(suspended, suspended);
+            LargeArray.ForPieces(Ys, failures.Start, failures.Length, static ages => TensorPrimitives.Log(ages, ages));
+            LargeArray.ForPieces(Ys, suspensions.Start, suspensions.Length, static ages => TensorPrimitives.Log(ages, ages));
         }
 
         var (exact, running) = (Moments.Of(this, failures), Moments.Of(this, suspensions));
@@ -160,7 +159,7 @@ internal sealed class LifeSample
         if (double.IsNegativeInfinity(exact.Least))
         {
             var last = data.Lifetimes.Max(life => life.Age);
-            failed.Replace(double.NegativeInfinity, Y(last > 0 ? last : 1) - ZeroAgeDepth);
+            Ys.AsSpan(failures.Start, failures.Length).Replace(double.NegativeInfinity, Y(last > 0 ? last : 1) - ZeroAgeDepth);
             (HasFailureAtZero, exact) = (true, Moments.Of(this, failures));
         }
 

@@ -34,6 +34,10 @@ internal sealed class LocationScale<TLaw> : Family
 
     public override double MeanOfExp(double shape, double location) => Math.Exp(location + TLaw.LogMoment(1 / shape));
 
+    private static Expansion SumInPieces<TKind>(LifeSample sample, RowRange range, Placement at)
+        where TKind : struct, IRowKind =>
+        LargeArray.MapPieces(range.Start, range.End, (start, end) => Sum<TKind>(sample, new RowRange(start, end), at)).Aggregate((sum, piece) => sum + piece);
+
     // The inner loop of every fit.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Expansion Sum<TKind>(LifeSample sample, RowRange range, in Placement at)
@@ -41,6 +45,8 @@ internal sealed class LocationScale<TLaw> : Family
     {
         if (range.Length == 0)
             return default;
+        if (range.Length >= LargeArray.Least)
+            return SumInPieces<TKind>(sample, range, at);
         var (origin, shape, place) = (Vector.Create(at.Origin), Vector.Create(at.Shape), Vector.Create(at.Place));
         Vector<double> value = default, first = default, firstByW = default, second = default, secondByW = default, secondByWSquared = default;
         for (var row = range.Start; row < range.End; row += Vector<double>.Count)
