@@ -46,6 +46,10 @@ internal static class Database
         return NpgsqlDataSource.Create(settings);
     }
 
+    /// <summary>A pool apart from the common one.</summary>
+    public static NpgsqlDataSource Pool(string connectionString, int size) =>
+        Connect(new NpgsqlConnectionStringBuilder(connectionString) { MinPoolSize = 0, MaxPoolSize = size }.ConnectionString);
+
     public static void Configure(StoreOptions store, NpgsqlDataSource database)
     {
         store.Connection(database);
