@@ -13,7 +13,12 @@ internal sealed class RefusedException(ProblemBody problem) : CommandException(E
 {
     public ProblemBody Problem { get; } = problem;
 
-    private static string Explain(ProblemBody problem) => problem.Status == 401 ? $"{problem.Detail}\nGive the key with --key or RELSTAT_KEY." : problem.Detail;
+    private static string Explain(ProblemBody problem) => problem switch
+    {
+        { Status: 401 } => $"{problem.Detail}\nGive the key with --key or RELSTAT_KEY.",
+        { Code: "unknown-test" } => $"{problem.Detail}\nFrom here, relstat status lists the tests and relstat import creates one.",
+        _ => problem.Detail,
+    };
 }
 
 /// <summary>Talks to a lab over HTTP. A refusal or a lab that cannot be reached ends the command, unless it is caught.</summary>
