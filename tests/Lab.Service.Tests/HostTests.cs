@@ -109,6 +109,28 @@ public sealed class HostTests
     }
 
     [Fact]
+    public async Task Polling_for_new_entries_does_not_read_the_whole_log()
+    {
+        const int events = 3000, polls = 40;
+        await using var lab = await TestLab.StartAsync();
+        var test = await LiveTest.CreateAsync(lab, Parts(events + 1));
+        foreach (var systems in Enumerable.Range(1, events).Chunk(500))
+            await test.ReportAsync([.. systems.Select(system => Failed(system, 10))]);
+        await Eventually.TrueAsync("the outbox to catch up", async () => await lab.Database.QueryAsync(
+            "select last_seq_id = (select max(seq_id) from relstat.mt_events) from relstat.mt_event_progression where name = 'outbox:All'") is true);
+
+        for (var poll = 0; poll < polls; poll++)
+            Assert.Equal(200, (await lab.Client.AskAsync("GET", "/metrics")).Status);
+
+        // A connection hands in its counts at the latest when it closes.
+        await lab.StopAsync();
+        await Eventually.TrueAsync("the lab's connections to close", async () => await lab.Database.QueryAsync(
+            "select count(*) from pg_stat_activity where datname = current_database() and application_name = 'relstat'") is 0L);
+        var rowsRead = await lab.Database.QueryAsync("select seq_tup_read + idx_tup_fetch from pg_stat_user_tables where relname = 'mt_events'");
+        Assert.InRange((long)rowsRead!, 1, events * polls / 2);
+    }
+
+    [Fact]
     public async Task An_event_that_a_restored_backup_lacks_is_stored_again_and_not_taken_for_a_duplicate()
     {
         await using var lab = await TestLab.StartAsync();

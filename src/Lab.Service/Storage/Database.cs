@@ -13,6 +13,13 @@ namespace Lab.Service.Storage;
 /// <summary>How the service connects to PostgreSQL and sets Marten up.</summary>
 internal static class Database
 {
+    // An instance that freezes in mid-append must not hold its test's lock for ever.
+    private const string Transactions = @"-c idle_in_transaction_session_timeout=60s -c default_transaction_isolation=read\ committed";
+
+    // The planner cannot tell that a poll wants only the log's tail, and would read all of it each time.
+    // A scan that cannot be avoided then looks costly enough to compile, which takes far longer than running it.
+    private const string Plans = "-c enable_seqscan=off -c jit=off";
+
     public static void AddStorage(this IServiceCollection services, LabOptions options)
     {
         services.AddSingleton(_ => Connect(options.Postgres));
@@ -35,8 +42,7 @@ internal static class Database
         var given = settings.Keys.ToHashSet(StringComparer.OrdinalIgnoreCase);
         settings.ApplicationName ??= "relstat";
         (settings.Timezone, settings.NoResetOnClose) = ("UTC", true);
-        // An instance that freezes in mid-append must not hold its test's lock for ever.
-        settings.Options = $"-c idle_in_transaction_session_timeout=60s -c default_transaction_isolation=read\\ committed {settings.Options}".Trim();
+        settings.Options = $"{Transactions} {Plans} {settings.Options}".Trim();
         if (!given.Contains("Maximum Pool Size"))
             settings.MaxPoolSize = 30;
         if (!given.Contains("Timeout"))
