@@ -18,6 +18,7 @@ internal sealed class Append
     private const int EntriesPerStatement = 10_000;
 
     // Nothing is written, and no position is used up, unless the stream has the expected end.
+    // The JSON goes as text and is cast row by row: for a jsonb array, the server keeps the parser's scratch memory of every row.
     private static readonly string Statement = $"""
         with stream as (
             update relstat.mt_streams set version = $2 + cardinality($3), timestamp = now() where id = $1 and version = $2
@@ -27,7 +28,7 @@ internal sealed class Append
             fit_owed_since = case when $10 then coalesce(fit_owed_since, now()) end where id = (select id from stream)
         )
         insert into relstat.mt_events (seq_id, stream_id, timestamp, version, id, type, data)
-        select nextval('relstat.mt_events_sequence'), $1, now(), $2 + generate_series(1, cardinality($3)), unnest($3), unnest($4), unnest($5) from stream
+        select nextval('relstat.mt_events_sequence'), $1, now(), $2 + generate_series(1, cardinality($3)), unnest($3), unnest($4), unnest($5)::jsonb from stream
         """;
 
     private readonly string test;
@@ -59,7 +60,7 @@ internal sealed class Append
         }
         var inserts = chunks.Select((chunk, place) => batch.Add(
             Statement, test, version + (place * EntriesPerStatement), NewIds(chunk.Types.Length), chunk.Types,
-            new NpgsqlParameter { Value = chunk.Json, NpgsqlDbType = NpgsqlDbType.Array | NpgsqlDbType.Jsonb },
+            new NpgsqlParameter { Value = chunk.Json, NpgsqlDbType = NpgsqlDbType.Array | NpgsqlDbType.Text },
             line.Stopped, line.Summary, Instant(line.ClockRunsFrom), Instant(line.TickDueAt), line.FitOwed,
             new NpgsqlParameter { Value = (object?)endRecordedAt?.ToString("O") ?? DBNull.Value, NpgsqlDbType = NpgsqlDbType.Text })).ToList();
         if (hasMessage)
