@@ -42,6 +42,26 @@ public sealed class PageTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task No_label_of_a_plot_is_cut_off_in_a_wide_font()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.CreateAsync("fans", Fans());
+        await visit.ReportAsync("fans", ThreeFailures);
+        await visit.Lab.Client.AnsweredAsync("fans");
+        await visit.Page.GotoAsync("/tests/fans");
+
+        var labels = visit.Page.Locator("svg.plot svg text");
+        await Expect(labels.Filter(new() { HasText = "Suspended" }).First).ToBeVisibleAsync();
+        Assert.Empty(await labels.EvaluateAllAsync<string[]>("""
+            labels => labels.filter(label => {
+                label.style.fontFamily = 'DejaVu Sans';
+                const box = label.getBBox(), clip = label.ownerSVGElement.viewBox.baseVal;
+                return label.transform.baseVal[0].matrix.e + box.x + box.width > clip.x + clip.width;
+            }).map(label => label.textContent)
+            """));
+    }
+
+    [Fact]
     public async Task A_stale_or_mistyped_address_says_why_and_offers_no_button()
     {
         await using var visit = await Visit.StartAsync(chromium);

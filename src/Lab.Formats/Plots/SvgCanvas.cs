@@ -74,16 +74,16 @@ internal sealed class SvgCanvas : ClippingRenderContext
         svg.Append('>').Append(Escape(text)).Append("</text>");
     }
 
-    /// <summary>Close to Helvetica's widths, which is all that the layout needs.</summary>
+    /// <summary>Close to the widths of DejaVu Sans, the widest font that a browser is likely to fall back on.</summary>
     public override OxySize MeasureText(string text, string? fontFamily, double fontSize, double fontWeight) => string.IsNullOrEmpty(text)
         ? OxySize.Empty
         : new OxySize(fontSize * text.Sum(character => character switch
         {
-            ' ' or '.' or ',' or ':' or '(' or ')' or '-' or 'f' or 'i' or 'j' or 'l' or 'r' or 't' => 0.3,
-            '%' or 'm' or 'w' or 'M' or 'W' => 0.88,
-            >= 'A' and <= 'Z' => 0.7,
+            ' ' or '.' or ',' or ':' or '(' or ')' or '-' or 'f' or 'i' or 'j' or 'l' or 'r' or 't' => 0.36,
+            '%' or 'm' or 'w' or 'M' or 'W' => 0.98,
+            >= 'A' and <= 'Z' => 0.74,
             >= '\u1100' => 1,
-            _ => 0.56,
+            _ => 0.64,
         }), 1.15 * fontSize);
 
     // A nested viewport clips without an id.
