@@ -8,7 +8,7 @@ internal static class Canonical
     // Order shows only in the last digits, which is not worth sorting larger data for.
     private const int MostSortedRows = 20_000;
 
-    public static int Rows(DataSet data) => data switch
+    private static int Rows(DataSet data) => data switch
     {
         ComponentData components => components.Systems.Length,
         RepairData repairs => repairs.Systems.Length,

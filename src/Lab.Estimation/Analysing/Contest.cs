@@ -93,7 +93,7 @@ internal sealed class Contest
         {
             obstacle = Calibrator.Obstacle(data, fitted);
             var calibrator = obstacle is null ? new Calibrator(data, fitted) : null;
-            if (unasked && calibrator?.ReplayAt(fitted.Maximum.Values()).Rows > MostRowsCalibratedUnasked)
+            if (unasked && calibrator?.Replay.Rows > MostRowsCalibratedUnasked)
                 obstacle = "repeats of so many rows take long, and are run only when calibrated intervals are asked for";
             else if (calibrator is not null)
                 (cutoffs, roots, summary) = calibrator.Run(quantities, calibrationProgress, cancellation);

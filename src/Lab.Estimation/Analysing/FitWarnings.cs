@@ -10,7 +10,9 @@ namespace Lab.Estimation.Analysing;
 internal static class FitWarnings
 {
     private const int FewFailures = 10;
-    private const double FarBeyond = 2;
+
+    /// <summary>How many times the oldest age watched lies far beyond the data.</summary>
+    public const double FarBeyond = 2;
 
     public static IEnumerable<Warning> Of(DataSet data, FittedModel fitted, List<(Quantity Quantity, Estimate Estimate)> found)
     {

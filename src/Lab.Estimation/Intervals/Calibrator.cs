@@ -33,6 +33,9 @@ internal sealed class Calibrator
 
     public int Repeats { get; }
 
+    /// <summary>The test as repeated from its own fit.</summary>
+    public Replay Replay => field ??= ReplayAt(maximum.Values());
+
     /// <summary>Enough to leave about 50 in each tail.</summary>
     public static int RepeatsFor(double confidence) => (int)Math.Clamp(Math.Round(100 / (1 - confidence)) - 1, LeastRepeats, MostRepeats);
 
@@ -53,13 +56,13 @@ internal sealed class Calibrator
     public (Cutoffs?[] Cutoffs, Dictionary<string, RootSample> Roots, Calibration Summary) Run(
         IReadOnlyList<Quantity> quantities, Action<double> progress, CancellationToken cancellation)
     {
-        var (samples, withoutEstimate) = Sample(maximum.Values(), quantities, progress, cancellation);
+        var (samples, withoutEstimate) = Sample(Replay, maximum.Values(), quantities, progress, cancellation);
         var cutoffs = new Cutoffs?[quantities.Count];
         for (var index = 0; index < cutoffs.Length; index++)
         {
             var tails = Tails.Of(quantities[index], setting.Options);
             if (samples[index].Cutoffs(tails) is not null && TruthForUpperBound(quantities[index], cancellation) is { } truth)
-                samples[index].Low = Sample(truth, [quantities[index]], _ => { }, cancellation).Samples[0];
+                samples[index].Low = Sample(ReplayAt(truth), truth, [quantities[index]], _ => { }, cancellation).Samples[0];
             cutoffs[index] = samples[index].Cutoffs(tails);
         }
         var roots = quantities.Zip(samples).Where(pair => pair.First is ParameterQuantity).ToDictionary(pair => pair.First.Label, pair => pair.Second);
@@ -82,9 +85,10 @@ internal sealed class Calibrator
 
     public Replay ReplayAt(double[] truth) => Replay.Of(maximum.Problem.Model, setting, truth, data, Protocol);
 
-    private (RootSample[] Samples, int WithoutEstimate) Sample(double[] truth, IReadOnlyList<Quantity> quantities, Action<double> progress, CancellationToken cancellation)
+    private (RootSample[] Samples, int WithoutEstimate) Sample(
+        Replay replay, double[] truth, IReadOnlyList<Quantity> quantities, Action<double> progress, CancellationToken cancellation)
     {
-        var (replay, width) = (ReplayAt(truth), quantities.Count);
+        var width = quantities.Count;
         var roots = new double[Repeats * width];
         var (done, withoutEstimate, batches) = (0, 0, (Repeats + Batch - 1) / Batch);
         Threads.For(batches, batch =>

@@ -167,20 +167,20 @@ internal sealed class Profile(Maximum maximum, Quantity quantity, CancellationTo
         if (before is not null && !problem.IsEstimated(threshold))
             return new Place(estimate, double.PositiveInfinity, maximum.Point);
 
-        Place? Off(int[] rates, double share)
+        Place? Off(int[] rates)
         {
             maximizer.Load(problem, maximum.Point, maximum.Scale);
             if (before is { } age)
                 maximizer.Pin(new ParameterQuantity(problem.Parameters[threshold], threshold), Math.Log(age * 0.999));
             foreach (var rate in rates)
-                maximizer.Hold(rate, maximum.Point[rate] + share * maximum.Scale[rate]);
+                maximizer.Hold(rate, maximum.Point[rate] + 0.01 * maximum.Scale[rate]);
             return Climb() is { } near && double.IsFinite(near.Level) ? Solve(near.Level, near.Point) ?? near : null;
         }
 
         // Where no survivor failed, the fitted system never does until those rates leave 0.
         int[] zeros = [.. Enumerable.Range(0, problem.Size).Where(at => at != threshold && problem.IsZero(maximum.Point, at))];
-        var found = before is null ? null : Off([], 0);
-        return found ?? (zeros.Length > 0 && Off(zeros, 0.01) is { } inside && (inside.Root < cutoff || before is not null) ? inside : null);
+        var found = before is null ? null : Off([]);
+        return found ?? (zeros.Length > 0 && Off(zeros) is { } inside && (inside.Root < cutoff || before is not null) ? inside : null);
     }
 
     private Place? Solve(double level, double[] start)

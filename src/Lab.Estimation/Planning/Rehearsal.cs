@@ -108,12 +108,14 @@ internal sealed class Rehearsal(Truth truth, PlanOptions options, IProgress<doub
                 : cutoffs;
         }
 
+        Cutoffs?[]? used = IsCalibrated(data, fitted) ? [.. quantities.Select(Pooled)] : null;
+
         // Where the pool's own cut-offs did not set the interval, its roots must not judge a test either.
-        var judges = quantities.Where(quantity => pools.TryGetValue(quantity.Label, out var pool) && pool.Cutoffs(Tails.Of(quantity, Analysis)) == Pooled(quantity))
+        var judges = used is null ? null : quantities
+            .Where((quantity, index) => pools.TryGetValue(quantity.Label, out var pool) && pool.Cutoffs(Tails.Of(quantity, Analysis)) == used[index])
             .DistinctBy(quantity => quantity.Label).ToDictionary(quantity => quantity.Label, quantity => pools[quantity.Label]);
-        var calibrated = IsCalibrated(data, fitted);
-        var report = CommonReport.Build(data, fitted, quantities, calibrated ? [.. quantities.Select(Pooled)] : null, cancellation);
-        return truth.Model.Complete(report, new Reporter(data, fitted, cancellation) { Roots = calibrated ? judges : null });
+        var report = CommonReport.Build(data, fitted, quantities, used, cancellation);
+        return truth.Model.Complete(report, new Reporter(data, fitted, cancellation) { Roots = judges });
     }
 
     private sealed record Trial(double Duration, long Failures, Refusal? Refusal)

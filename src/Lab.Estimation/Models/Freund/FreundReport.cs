@@ -1,3 +1,5 @@
+using Lab.Estimation.Fitting;
+using Lab.Estimation.Intervals;
 using Lab.Estimation.Modelling;
 using Lab.Estimation.Models.Calculus;
 using static Lab.Estimation.Models.Freund.FreundLikelihood;
@@ -40,7 +42,9 @@ internal static class FreundReport
 
         bool IsEndless(Estimate life) => life.Upper > fitted["location"] + 1e8 / together;
         Estimate Open(Estimate life) => IsEndless(life) ? life with { Upper = null } : life;
-        var shortest = reporter.Refit(atOnce).Value is { } fastest ? reporter.Report(fastest).MeanLife?.Lower : null;
+        var shortest = reporter.Refit(atOnce).Value is { } fastest
+            ? IntervalFinder.Find(fastest, new MeanLifeQuantity(fastest.Maximum.Problem.Model, fastest.Setting), null, reporter.Cancellation).Lower
+            : null;
         Warning unbounded = new("unbounded-interval", "A component that was not seen running alone might never fail alone, "
             + "so the data set no upper bound on the mean life.");
         return report with

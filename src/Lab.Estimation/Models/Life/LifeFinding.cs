@@ -1,3 +1,4 @@
+using Lab.Estimation.Analysing;
 using Lab.Estimation.Modelling;
 
 namespace Lab.Estimation.Models.Life;
@@ -5,8 +6,6 @@ namespace Lab.Estimation.Models.Life;
 /// <summary>A life fit in plain words. Whatever it calls clear rests on the reported interval, so that the two never disagree.</summary>
 internal static class LifeFinding
 {
-    private const double FarBeyond = 2;
-
     public static string Of(Distribution distribution, Fit fit, Reporter reporter)
     {
         string[] parts = [Ageing(distribution, fit), .. reporter.Setting.Options.Stress.Select(stress => Effect(distribution, fit, stress)), Lives(fit, (LifeData)reporter.Data)];
@@ -19,7 +18,7 @@ internal static class LifeFinding
         double? Life(double fraction) => fit.Life.FirstOrDefault(life => life.FractionFailed == fraction)?.Estimate.Value;
         if (Life(0.1) is not ({ } early and > 0) || Life(0.5) is not { } median)
             return "";
-        var reach = FarBeyond * data.Lifetimes.Max(life => life.Age);
+        var reach = FitWarnings.FarBeyond * data.Lifetimes.Max(life => life.Age);
         return fit.Conditions == "use" ? $"In use, a tenth fail by age {Words.Number(early)} and half by {Words.Number(median)}."
             : early > reach ? "Even the age by which a tenth fail lies far beyond the data."
             : median > reach ? $"A tenth fail by age {Words.Number(early)}; the median life lies far beyond the data."
