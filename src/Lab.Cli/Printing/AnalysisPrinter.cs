@@ -1,4 +1,3 @@
-using Lab.Cli.Shell;
 using Lab.Contracts;
 using Lab.Formats.Report;
 
@@ -10,9 +9,6 @@ internal static class AnalysisPrinter
     private const double CloseAic = 2;
 
     /// <param name="brief">Leaves out everything but the best model and the warnings.</param>
-    public static void Print(Terminal terminal, AnalysisRecord analysis, string? timeUnit, bool brief = false) =>
-        Print(new Page(terminal), analysis, timeUnit, brief);
-
     /// <param name="everyFit">Gives each model its intervals and warnings, not only the best.</param>
     public static void Print(Page page, AnalysisRecord analysis, string? timeUnit, bool brief, bool everyFit = false)
     {

@@ -4,6 +4,7 @@ using Lab.Cli.Fitting;
 using Lab.Cli.Printing;
 using Lab.Cli.Shell;
 using Lab.Contracts;
+using Lab.Formats.Records;
 using Lab.Formats.Report;
 using Lab.Formats.Tables;
 using Lab.Service.Recording;
@@ -45,7 +46,7 @@ internal sealed class Importer(Terminal terminal, LabClient lab, string path, Fu
 
         var id = Test ?? IdFromFileName();
         var table = await SlowWork.RunAsync(terminal, "Reading", _ => TableReader.Read(content, file, options, cancellation).OrStop(), cancellation);
-        var kind = table.Data is { } data ? AnalysisPrinter.Describe(Counts(data.Summarize())) : $"a log of {Figures.Count(table.Events.Length, "event")}";
+        var kind = table.Data is { } data ? AnalysisPrinter.Describe(data.Summarize().ToRecord()) : $"a log of {Figures.Count(table.Events.Length, "event")}";
         page.Line($"Read {file} as {kind}.");
         foreach (var note in table.Notes)
             page.Aside(note);
@@ -59,8 +60,6 @@ internal sealed class Importer(Terminal terminal, LabClient lab, string path, Fu
         var test = TableTests.Of(table with { TimeUnit = TimeUnit ?? table.TimeUnit }, file, Name, settings(null)).OrStop();
         await CreateAsync(id, test.ToExport(id, DateTimeOffset.UtcNow), cancellation);
     }
-
-    private static DataRecord Counts(Estimation.DataSummary data) => new(data.Kind, data.Systems, data.Failed, data.Suspended, data.Repairs);
 
     private async Task CreateAsync(string id, TestExport export, CancellationToken cancellation)
     {
@@ -142,7 +141,7 @@ internal sealed class Importer(Terminal terminal, LabClient lab, string path, Fu
 
     private string IdFromFileName()
     {
-        var id = string.Concat(Path.GetFileNameWithoutExtension(path).Select(letter => letter == ' ' ? '-' : letter));
+        var id = Path.GetFileNameWithoutExtension(path).Replace(' ', '-');
         return TestId.IsValid(id) ? id : throw new CommandException($"{file} gives the test no id. Choose one with --test. {TestId.Rule}");
     }
 }

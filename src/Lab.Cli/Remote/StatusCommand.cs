@@ -29,34 +29,38 @@ internal static class StatusCommand
             if (id is not null && text is not null)
                 throw new CommandException("--test shows one test and --search lists several. Give only one of them.");
 
-            object found = id is null
-                ? await lab.ListAsync(text is null ? "" : $"&search={Uri.EscapeDataString(text)}", cancellation)
-                : await lab.GetAsync<TestDetail>(LabClient.PathOf(id), cancellation);
+            if (id is null)
+            {
+                var tests = await lab.ListAsync(text is null ? "" : $"&search={Uri.EscapeDataString(text)}", cancellation);
+                if (parsed.GetValue(json))
+                    JsonOutput.Print(terminal, new TestPage(tests, tests.Count, null));
+                else
+                    List(new Page(terminal), lab, tests, text);
+                return ExitCode.Done;
+            }
+
+            var detail = await lab.GetAsync<TestDetail>(LabClient.PathOf(id), cancellation);
             if (parsed.GetValue(json))
-                JsonOutput.Print(terminal, found is List<TestSummary> all ? new TestPage(all, all.Count, null) : found);
-            else if (found is TestDetail detail)
-                await ShowAsync(new Page(terminal), lab, detail, cancellation);
+                JsonOutput.Print(terminal, detail);
             else
-                List(new Page(terminal), lab, (List<TestSummary>)found, text);
+                await ShowAsync(new Page(terminal), lab, detail, cancellation);
             return ExitCode.Done;
         });
         return command;
     }
 
-    /// <summary>Prints a revision of a test's result, or why it has none, and tells whether some model had an estimate.</summary>
-    public static async Task<bool> PrintResultAsync(Page page, LabClient lab, TestDetail test, int revision, bool brief, CancellationToken cancellation)
+    /// <summary>Prints a revision of a test's result, or why it has none.</summary>
+    public static async Task PrintResultAsync(Page page, LabClient lab, TestDetail test, int revision, bool brief, CancellationToken cancellation)
     {
         try
         {
             var result = await lab.GetAsync<FitCompleted>($"{LabClient.PathOf(test.Id)}/result?revision={revision}", cancellation);
             page.Blank();
             AnalysisPrinter.Print(page, result.Analysis, test.TimeUnit, brief);
-            return result.Analysis.Fits.Count > 0;
         }
         catch (RefusedException refused) when (refused.Problem.Code == "fit-failed")
         {
             page.Warning(refused.Message);
-            return false;
         }
     }
 

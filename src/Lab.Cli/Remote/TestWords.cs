@@ -1,5 +1,6 @@
 using Lab.Contracts;
 using Lab.Formats.Report;
+using Lab.Service.Rules;
 
 namespace Lab.Cli.Remote;
 
@@ -15,10 +16,10 @@ internal static class TestWords
 
     public static string Stop(double? time, string? cause, string? unit) => $"stopped at {Time(time, unit)}" + cause switch
     {
-        "time-limit" => " by its time limit",
-        "failure-count" => " by its count of failures",
-        "nothing-left" => " with nothing left to watch",
-        "by-hand" => " by hand",
+        StopCauses.TimeLimit => " by its time limit",
+        StopCauses.FailureCount => " by its count of failures",
+        StopCauses.NothingLeft => " with nothing left to watch",
+        StopCauses.ByHand => " by hand",
         _ => "",
     };
 
