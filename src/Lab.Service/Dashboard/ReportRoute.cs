@@ -31,9 +31,8 @@ internal static class ReportRoute
             return found.Problem.ToResult();
 
         var result = found.Value;
-        var test = (await queries.GetAsync(id, cancellation)).Value!;
-        var stop = (await queries.StateAsync(id, cancellation)).Value!.Stop is { } current && current.Time == result.StopTime ? current : null;
-        var all = (await queries.RevisionsAsync(id, cancellation)).Value!.Revisions;
+        var (test, state, all) = (await queries.StandingAsync(id, cancellation)).Value!;
+        var stop = state.Stop is { } current && current.Time == result.StopTime ? current : null;
         var history = await views.LinesAsync(test, all, all.Where(revision => revision.Revision <= result.Revision).TakeLast(RevisionsListed), cancellation);
         var isCurrent = test is { Status: TestStatus.Stopped, FitPending: false } && test.Revision == result.Revision;
         var subject = new ReportSubject(test.Name ?? test.Id, [await views.StudyAsync(test, result, cancellation)], result.RelstatVersion, clock.GetUtcNow())

@@ -23,9 +23,11 @@ internal sealed partial class FitRunner(
     private static readonly TimeSpan BurstPause = TimeSpan.FromMilliseconds(250);
 
     private readonly SemaphoreSlim slots = new(options.FitConcurrency);
-    private readonly NpgsqlDataSource claims = FitClaim.Pool(options.Postgres, options.FitConcurrency);
     private readonly Dictionary<string, Task> running = [];
     private readonly HashSet<string> again = [];
+
+    // Claims last as long as fits, so in the common pool they could take every connection from readers, and from the fits themselves.
+    private readonly NpgsqlDataSource claims = Database.Pool(options.Postgres, options.FitConcurrency);
 
     /// <summary>Fits the test until nothing is owed, unless that is being done already. It never throws: what fails stays owed.</summary>
     public Task RunAsync(string test)

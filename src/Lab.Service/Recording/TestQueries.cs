@@ -36,6 +36,9 @@ internal sealed record EventFilter
     public bool NewestFirst { get; init; }
 }
 
+/// <summary>What a page shows of a test, all from one version of its stream.</summary>
+internal sealed record TestStanding(TestDetail Detail, TestState State, IReadOnlyList<RevisionSummary> Revisions);
+
 /// <summary>All that a user can read of the tests, through the API or the dashboard. Each answer holds whatever any instance had committed.</summary>
 internal sealed class TestQueries(OpenTests tests, Streams streams, TestIndex index, TimeProvider clock)
 {
@@ -55,8 +58,9 @@ internal sealed class TestQueries(OpenTests tests, Streams streams, TestIndex in
     public async Task<Reply<TestDetail>> GetAsync(string id, CancellationToken cancellation) =>
         (await tests.ReadAsync(id, cancellation)).Map<TestDetail>(test => test.ToDetail(id, clock.GetUtcNow()));
 
-    public async Task<Reply<TestState>> StateAsync(string id, CancellationToken cancellation) =>
-        (await tests.ReadAsync(id, cancellation)).Map<TestState>(test => test.State);
+    public async Task<Reply<TestStanding>> StandingAsync(string id, CancellationToken cancellation) =>
+        (await tests.ReadAsync(id, cancellation)).Map<TestStanding>(test =>
+            new TestStanding(test.ToDetail(id, clock.GetUtcNow()), test.State, [.. test.Revisions.Select(revision => revision.Summary)]));
 
     public async Task<Reply<EventPage>> EventsAsync(string id, EventFilter filter, CancellationToken cancellation)
     {

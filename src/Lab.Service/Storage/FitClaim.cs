@@ -18,9 +18,6 @@ internal sealed class FitClaim : IAsyncDisposable
     /// <summary>How many claims in a row before this one ended with their process.</summary>
     public int Crashes { get; private set; }
 
-    /// <summary>Claims last as long as fits, so in the common pool they could take every connection from the rigs, and from the fits themselves.</summary>
-    public static NpgsqlDataSource Pool(string connectionString, int size) => Database.Pool(connectionString, size);
-
     /// <summary>Null if another holds the claim.</summary>
     public static async Task<FitClaim?> TryTakeAsync(NpgsqlDataSource database, string test, CancellationToken cancellation)
     {

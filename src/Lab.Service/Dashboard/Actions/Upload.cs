@@ -14,7 +14,7 @@ using static Lab.Formats.Report.Figures;
 namespace Lab.Service.Dashboard.Actions;
 
 /// <summary>How a file was read, for its owner to check before it is stored.</summary>
-/// <param name="Seal">Stands for the file and the whole form, so that only what was shown gets stored.</param>
+/// <param name="Seal">Stands for the file and the choices that shape its reading, so that only what was shown gets stored.</param>
 public sealed record Reading(IReadOnlyList<Fact> Facts, IReadOnlyList<string> Notes, DataListing Rows, string Seal);
 
 public sealed record UploadForm(Form Form, Reading? Reading);
@@ -49,7 +49,7 @@ internal sealed record Upload(string Id, string File, Table Table, TableTest? Ne
 
             // What the lab would refuse is better said now than after the reading has been checked.
             if (TestRules.Decide(null, new CreateTest(test.Definition), default, null).Rejection is { } rejection)
-                form.Refuse(Problem.Invalid(rejection.Code, rejection.Field, rejection.Message));
+                form.Refuse(Problem.Of(rejection));
         }
 
         var definition = test?.Definition ?? existing!;

@@ -28,7 +28,7 @@ internal static class AnalysisForm
             Seed = form.Whole("analysis.seed"),
         };
 
-        // The command refuses the settings as a whole. Checking each alone finds the field.
+        // The command blames one field. Checking each alone marks all that are wrong at once.
         (string Field, AnalysisSettings Alone)[] parts =
         [
             ("missionTimes", new() { MissionTimes = settings.MissionTimes }), ("prior", new() { Prior = settings.Prior }),

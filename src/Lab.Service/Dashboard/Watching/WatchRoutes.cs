@@ -44,13 +44,11 @@ internal static class WatchRoutes
     {
         var cancellation = context.RequestAborted;
         var choice = new TestChoice(context.Whole<int>("revision"), context.Query("system")?.Trim(), context.Whole<long>("before"), context.Whole<int>("lanes"));
-        var found = await queries.GetAsync(id, cancellation);
+        var found = await queries.StandingAsync(id, cancellation);
         if (found.IsRefused)
             return await context.ShowAsync(found.Problem);
 
-        var test = found.Value;
-        var state = (await queries.StateAsync(id, cancellation)).Value!;
-        var revisions = test.Revision is null ? [] : (await queries.RevisionsAsync(id, cancellation)).Value!.Revisions;
+        var (test, state, revisions) = found.Value;
         var wanted = choice.Revision ?? (test.Status == TestStatus.Stopped ? test.Revision : null);
         var shown = revisions.FirstOrDefault(revision => revision.Revision == wanted);
         if (choice.Revision is not null && shown is null)
