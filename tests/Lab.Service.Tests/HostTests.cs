@@ -116,8 +116,7 @@ public sealed class HostTests
         var test = await LiveTest.CreateAsync(lab, Parts(events + 1));
         foreach (var systems in Enumerable.Range(1, events).Chunk(500))
             await test.ReportAsync([.. systems.Select(system => Failed(system, 10))]);
-        await Eventually.TrueAsync("the outbox to catch up", async () => await lab.Database.QueryAsync(
-            "select last_seq_id = (select max(seq_id) from relstat.mt_events) from relstat.mt_event_progression where name = 'outbox:All'") is true);
+        await lab.OutboxCaughtUpAsync();
 
         for (var poll = 0; poll < polls; poll++)
             Assert.Equal(200, (await lab.Client.AskAsync("GET", "/metrics")).Status);

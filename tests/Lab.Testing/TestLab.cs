@@ -69,6 +69,9 @@ internal sealed class TestLab : IAsyncDisposable
         host = await LabHost.StartAsync(options);
     }
 
+    public Task OutboxCaughtUpAsync() => Eventually.TrueAsync("the outbox to catch up", async () => await Database.QueryAsync(
+        "select last_seq_id = (select max(seq_id) from relstat.mt_events) from relstat.mt_event_progression where name = 'outbox:All'") is true);
+
     /// <summary>Makes a key and returns its secret. From then on the lab needs a key with every request.</summary>
     public async Task<string> CreateKeyAsync(string name, Role role) =>
         await Services.GetRequiredService<KeyStore>().CreateAsync(name, role, CancellationToken.None)

@@ -28,7 +28,7 @@ internal static class Parts
 
     public static Refusal Refused(string model, DataSet data, AnalysisOptions? options = null) => Assert.IsType<Refusal>(Fitter.Fit(model, data, options).Refusal);
 
-    public static Analysis Analysed(DataSet data, AnalysisOptions options) => Answer(Analyzer.Analyze(data, options, null, TestContext.Current.CancellationToken));
+    public static Analysis Analysed(DataSet data, AnalysisOptions options) => Analysing.Examples.Analysed(data, options);
 
     public static Fit Report(string model, DataSet data, AnalysisOptions? options = null) => Assert.Single(Analysed(data, (options ?? Wald) with { Models = [model] }).Fits);
 

@@ -45,15 +45,9 @@ internal static class Samples
         return Assert.Single(analysis.Value.Fits);
     }
 
-    public static FittedModel Fitted(string model, DataSet data, AnalysisOptions? options = null)
-    {
-        var fit = Fitter.Fit(model, data, options);
-        Assert.Null(fit.Refusal);
-        return fit.Value!;
-    }
+    public static FittedModel Fitted(string model, DataSet data, AnalysisOptions? options = null) => LifeModels.Parts.Fitted(model, data, options);
 
-    public static Refusal Refused(string model, DataSet data, AnalysisOptions? options = null) =>
-        Assert.IsType<Refusal>(Fitter.Fit(model, data, options).Refusal);
+    public static Refusal Refused(string model, DataSet data, AnalysisOptions? options = null) => LifeModels.Parts.Refused(model, data, options);
 
     public static void Near(double expected, double? actual, double relative = 1e-6) =>
         Assert.True(

@@ -15,8 +15,7 @@ public sealed class StalledOutboxTests
             Subscriber = endpoint => endpoint.Handler<TestStopped>(message => Task.Run(() => stopped.Enqueue(message.Message.TestId))),
         });
         await StopAsync(lab, "before");
-        await Eventually.TrueAsync("the outbox to catch up", async () => await lab.Database.QueryAsync(
-            "select last_seq_id = (select max(seq_id) from relstat.mt_events) from relstat.mt_event_progression where name = 'outbox:All'") is true);
+        await lab.OutboxCaughtUpAsync();
 
         await lab.Database.QueryAsync("update relstat.mt_event_progression set last_seq_id = last_seq_id - 1 where name = 'outbox:All'");
         await lab.Client.TextAsync("PUT /api/tests/between", """{"systemCount":3}""");
