@@ -1,3 +1,4 @@
+using Lab.Cli.Printing;
 using Lab.Estimation;
 using Lab.Formats.Records;
 
@@ -24,9 +25,14 @@ internal static class WarmUp
     {
         var lives = ImmutableArray.CreateBuilder<Lifetime>(Rows);
         for (var row = 1; row <= Rows; row++)
-            lives.Add(row % 2 == 0 ? Lifetime.Failed(row) : Lifetime.Suspended(row));
+        {
+            // A poor fit would start a search for better models, which most files do not need.
+            var age = -Math.Log(1 - (row / (Rows + 1.0)));
+            lives.Add(row % 2 == 0 ? Lifetime.Failed(age) : Lifetime.Suspended(age));
+        }
 
         var options = new AnalysisOptions { Models = ["weibull"], Interval = IntervalMethod.Wald };
-        Analyzer.Analyze(new LifeData(lives.MoveToImmutable()), options).Value?.ToRecord();
+        if (Analyzer.Analyze(new LifeData(lives.MoveToImmutable()), options).Value is { } analysis)
+            JsonOutput.Of(analysis.ToRecord(), FitJson.Default.AnalysisRecord);
     }
 }

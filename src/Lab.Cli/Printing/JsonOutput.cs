@@ -15,7 +15,10 @@ internal static class JsonOutput
     public static void Print<T>(Terminal terminal, T value) =>
         Print(terminal, value, (JsonTypeInfo<T>)LabJson.Options.GetTypeInfo(typeof(T)));
 
-    public static void Print<T>(Terminal terminal, T value, JsonTypeInfo<T> type)
+    public static void Print<T>(Terminal terminal, T value, JsonTypeInfo<T> type) =>
+        terminal.Out.WriteLine(Of(value, type));
+
+    public static string Of<T>(T value, JsonTypeInfo<T> type)
     {
         var options = new JsonWriterOptions
         {
@@ -26,6 +29,6 @@ internal static class JsonOutput
         var json = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(json, options))
             JsonSerializer.Serialize(writer, value, type);
-        terminal.Out.WriteLine(Encoding.UTF8.GetString(json.WrittenSpan));
+        return Encoding.UTF8.GetString(json.WrittenSpan);
     }
 }

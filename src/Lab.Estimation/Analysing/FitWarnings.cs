@@ -56,10 +56,8 @@ internal static class FitWarnings
         IEnumerable<Lifetime> Lives(ComponentData systems) =>
             systems.Systems.SelectMany(system => system.Components.Append(system.Life(systems.Structure)));
 
-        var oldest = 0.0;
-        foreach (var life in data is ComponentData components ? [.. Lives(components)] : data.OwnLives().Lifetimes)
-            oldest = Math.Max(oldest, life.Age);
-        return oldest;
+        var lives = data is ComponentData components ? new LifeData([.. Lives(components)]) : data.OwnLives();
+        return lives.OldestAge();
     }
 
     public static Warning? MissingValues(FittedModel fitted, IReadOnlyList<EstimatedQuantity> found)

@@ -53,13 +53,30 @@ public sealed record LifeData(ImmutableArray<Lifetime> Lifetimes) : DataSet
         var systems = 0L;
         var failed = 0L;
         var inspected = false;
+
+        // No step branches on the kind of row, because random censoring defeats the branch predictor.
         for (var row = 0; row < Lifetimes.Length; row++)
         {
-            systems += CountAt(row);
-            failed += Lifetimes[row].IsFailure ? CountAt(row) : 0;
-            inspected |= Lifetimes[row].Kind == LifetimeKind.FailedBetween;
+            var life = Lifetimes[row];
+            var count = CountAt(row);
+            systems += count;
+            failed += count * (life.IsFailure ? 1 : 0);
+            inspected |= life.IsFailure & (life.Lower < life.Upper);
         }
         return new DataSummary(inspected ? "inspections" : "lifetimes", systems, failed, systems - failed);
+    }
+
+    /// <summary>The greatest age at which a part failed or was still watched; 0 if there are no parts.</summary>
+    internal double OldestAge()
+    {
+        var oldest = 0.0;
+        foreach (var life in Lifetimes)
+        {
+            // This is seldom true, so it is quicker than finding each row's age.
+            if ((life.Lower > oldest) | (life.IsFailure & (life.Upper > oldest)))
+                oldest = life.Age;
+        }
+        return oldest;
     }
 
     /// <summary>Whether any part came under watch later than new.</summary>

@@ -28,7 +28,7 @@ public sealed record SurvivalCurve(string Estimator, ImmutableArray<SurvivalStep
     public static SurvivalCurve Of(LifeData data, double confidence = 0.95)
     {
         var deviate = PointwiseBounds.Deviate(confidence);
-        var lastAge = data.Lifetimes.IsEmpty ? 0 : data.Lifetimes.Max(life => life.Age);
+        var lastAge = data.OldestAge();
         var curve = data.HasWindows
             ? new SurvivalCurve("turnbull", Turnbull.Steps(data, deviate), lastAge)
             : new SurvivalCurve("kaplan-meier", KaplanMeier.Steps(data, deviate), lastAge);

@@ -24,7 +24,7 @@ internal sealed class KnownShapeBound(FittedModel fitted, double shape)
     public double? Lower(LifeMeasure measure, DataSet data, Tails tails)
     {
         var lives = data.OwnLives();
-        var end = lives.Lifetimes.Max(life => life.Age);
+        var end = lives.OldestAge();
         if (SurvivalCount.At(lives, end) is not { IsComplete: true, Survived: > 0 } count)
             return null;
 

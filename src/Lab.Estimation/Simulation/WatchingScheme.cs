@@ -95,7 +95,7 @@ internal sealed record WatchingScheme(TestDesign Design, CensoringLaw? Censoring
         if (scheme.Design is { StopAtTime: null, StopAfterFailures: null })
             return null;
 
-        var stop = scheme.Design.StopAtTime ?? lives.Lifetimes.Max(life => life.Age);
+        var stop = scheme.Design.StopAtTime ?? lives.OldestAge();
         bool IsExplained(CountedLife end) => end.Life.IsFailure ? end.Life.Age <= stop : end.Life.Age == stop;
         return ends.TrueForAll(IsExplained) ? scheme : null;
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Lab.Estimation.Numerics;
 using MathNet.Numerics;
 
@@ -27,6 +28,7 @@ internal sealed class HazardCells
     // Nothing survives so much hazard, so a window may as well end there.
     private const double CertainHazard = 50;
 
+    // The last cell has no end. That is repeated, so that a whole vector can be read from any edge.
     private readonly double[] edges;
     private readonly double[] observed;
     private readonly double[] expected;
@@ -64,7 +66,7 @@ internal sealed class HazardCells
                 atLastCut = passed;
             }
         }
-        edges = [.. cuts, double.PositiveInfinity];
+        edges = [.. cuts, .. Enumerable.Repeat(double.PositiveInfinity, Vector<double>.Count)];
         hasEdgeAtEveryFailure = distinct == cuts.Count;
         observed = new double[cuts.Count];
         expected = new double[cuts.Count];
@@ -104,12 +106,7 @@ internal sealed class HazardCells
     public void AddFailure(double hazard, double count) => observed[CellOf(hazard)] += count;
 
     /// <summary>So many were at risk from the start up to this cumulative hazard.</summary>
-    public void AddExposure(double hazard, double count)
-    {
-        var cell = CellOf(hazard);
-        expected[cell] += count * (hazard - edges[cell]);
-        ended[cell] += count;
-    }
+    public void AddExposure(double hazard, double count) => AddExposure(CellOf(hazard), hazard, count);
 
     /// <summary>
     /// Gives the fit its measure and, if that is poor, a warning. Call once, after the last addition.
@@ -163,8 +160,9 @@ internal sealed class HazardCells
         for (var row = condition.Failures.Start; row < condition.Failures.End; row++)
         {
             var reached = hazard(sample.Ys[row]);
-            AddFailure(reached, sample.CountAt(row));
-            AddExposure(reached, sample.CountAt(row));
+            var cell = CellOf(reached);
+            observed[cell] += sample.CountAt(row);
+            AddExposure(cell, reached, sample.CountAt(row));
         }
         for (var row = condition.Suspensions.Start; row < condition.Suspensions.End; row++)
             AddExposure(hazard(sample.Ys[row]), sample.CountAt(row));
@@ -182,12 +180,19 @@ internal sealed class HazardCells
         }
     }
 
+    private void AddExposure(int cell, double hazard, double count)
+    {
+        expected[cell] += count * (hazard - edges[cell]);
+        ended[cell] += count;
+    }
+
+    // Counting the edges below a hazard is quicker than a search, whose branches no predictor could guess.
     private int CellOf(double hazard)
     {
-        var cell = 0;
-        for (var edge = 1; edge < Cells; edge++)
-            cell += hazard > edges[edge] ? 1 : 0;
-        return cell;
+        var below = Vector<long>.Zero;
+        for (var edge = 1; edge < Cells; edge += Vector<double>.Count)
+            below -= Vector.LessThan(new Vector<double>(edges, edge), new Vector<double>(hazard));
+        return (int)Vector.Sum(below);
     }
 
     private double Overlap(int cell, double from, double to) =>

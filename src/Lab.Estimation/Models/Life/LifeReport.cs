@@ -88,8 +88,8 @@ internal static class LifeReport
     {
         var options = inference.Context.Options;
         var values = inference.Fitted.Values.ToArray();
-        Func<double, double> Hazard(FamilyMember member) =>
-            y => -distribution.Family.LogSurvival(member.Shape, member.Location, y);
+        var family = distribution.Family;
+        Func<double, double> Hazard(FamilyMember member) => y => -family.LogSurvival(member.Shape, member.Location, y);
 
         if (inference.Likelihood is LifeLikelihood { Sample: var sample })
             return HazardCells.Of(sample, rows => Hazard(distribution.At(values, options.Stress, rows.Covariates)));

@@ -277,7 +277,7 @@ internal sealed class LifeSample
         var lastWorking = Math.Max(exact.Greatest, running.Greatest);
         if (double.IsNegativeInfinity(exact.Least))
         {
-            var last = data.Lifetimes.Max(life => life.Age);
+            var last = data.OldestAge();
             Ys.AsSpan(failures.Start, failures.Length)
                 .Replace(double.NegativeInfinity, Y(last > 0 ? last : 1) - ZeroAgeDepth);
             HasFailureAtZero = true;

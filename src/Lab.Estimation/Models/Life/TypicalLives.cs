@@ -13,7 +13,7 @@ internal sealed record TypicalLives(double B10, double Median, double Reach, boo
             fit.Life.FirstOrDefault(life => life.FractionFailed == fraction)?.Estimate.Value;
         if (Life(0.1) is not { } b10 || b10 <= 0 || Life(0.5) is not { } median)
             return null;
-        var reach = FitWarnings.FarBeyond * data.Lifetimes.Max(life => life.Age);
+        var reach = FitWarnings.FarBeyond * data.OldestAge();
         return new TypicalLives(b10, median, reach, InUse: fit.Conditions == "use");
     }
 }

@@ -18,7 +18,7 @@ internal static class CountedPlot
 
     public static Plot? Draw(AnalysedData analysed, LifeData lives)
     {
-        var lastAge = lives.Lifetimes.Max(life => life.Age);
+        var lastAge = lives.OldestAge();
         if (lastAge <= 0)
             return null;
 

@@ -15,7 +15,7 @@ internal static class HazardPlot
     /// <param name="lives">Null where the curve holds at other conditions than the data.</param>
     public static Plot? Draw(AnalysedData analysed, LifeData? lives, FittedCurve curve)
     {
-        if (ReliabilityPlot.AgeAxis(lives?.Lifetimes.Max(life => life.Age), curve) is not { } x)
+        if (ReliabilityPlot.AgeAxis(lives?.OldestAge(), curve) is not { } x)
             return null;
 
         var points = x.Grid(Steps)

@@ -18,7 +18,7 @@ internal static class ZeroFailurePlot
         if ((analysed.LeadFit ?? analysed.FirstFit) is not { } fit)
             return null;
 
-        var lastAge = lives.Lifetimes.Max(life => life.Age);
+        var lastAge = lives.OldestAge();
         var marks = analysed.LeadModel is null ? RequirementMarks.None : RequirementMarks.Of(analysed);
         double[] agesOfNote = [lastAge, .. analysed.Options.MissionTimes, .. marks.Required.Select(point => point.X)];
         var x = AxisScale.Linear(0, agesOfNote.Max());

@@ -90,7 +90,7 @@ internal static class DataFacts
     private static string AgesReached(LifeData lives, TimeUnit unit)
     {
         var least = lives.Lifetimes.Min(life => life.Age);
-        var most = lives.Lifetimes.Max(life => life.Age);
+        var most = lives.OldestAge();
         return least == most ? $"{unit.Given(most)}." : $"From {Figures.Time(least)} to {unit.Given(most)}.";
     }
 
