@@ -90,7 +90,7 @@ internal sealed class LifeQuantity(Model model, ModelContext context, double fra
 
     public double Fraction => fraction;
 
-    public override string Label => fraction == 0.5 ? "the median life" : $"B{Figures.Exact(100 * fraction)}";
+    public override string Label => fraction == 0.5 ? KnownPhrases.MedianLife : $"B{Figures.Exact(100 * fraction)}";
 
     public override string Key => FormattableString.Invariant($"B({fraction:R})");
 

@@ -20,7 +20,7 @@ internal static class SystemRefusals
         );
 
     public static string TakesNoComponents(string model) =>
-        $"{model} describes a system as a whole. Leave out --components and --needed, or choose load-sharing.";
+        $"{model} describes a system as a whole. {KnownPhrases.LeaveOutComponents}, or choose load-sharing.";
 
     public static string TakesNoProfile(string model) =>
         $"{model} takes no stress profile. Leave it out, or choose a life model such as weibull.";

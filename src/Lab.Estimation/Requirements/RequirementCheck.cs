@@ -32,7 +32,7 @@ internal static class RequirementCheck
         if (!context.HasUseCondition)
         {
             var use = string.Join(" ", options.Stress.Select(stress => $"--use {stress.Name}=VALUE"));
-            return $"It applies at the use condition. Give that as {use}, or as \"use\" in a test's analysis.";
+            return $"It applies at the use condition. Give that as {use}{KnownPhrases.OrAsUseField}.";
         }
         if (data is RepairData && (isFit || requirement.IsMtbf))
         {

@@ -30,7 +30,7 @@ internal static class AnalysisSentences
             "no-use-condition",
             "Reliability, lives and acceleration factors need a use condition. Give it as "
                 + string.Join(" ", stresses.Select(stress => $"--use {stress.Name}=VALUE"))
-                + ", or as \"use\" in a test's analysis."
+                + $"{KnownPhrases.OrAsUseField}."
         );
 
     public static Warning GroupsDiffer(SpareColumn column, double pValue)

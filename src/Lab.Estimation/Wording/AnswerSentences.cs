@@ -197,7 +197,7 @@ internal static class AnswerSentences
         measure switch
         {
             LifeMeasure.Reliability mission => $"R({unit.Given(mission.Time)})",
-            LifeMeasure.BLife { Fraction: 0.5 } => "the median life",
+            LifeMeasure.BLife { Fraction: 0.5 } => KnownPhrases.MedianLife,
             LifeMeasure.BLife life => $"the B{Figures.Exact(100 * life.Fraction)} life",
             _ => "the mean life",
         };

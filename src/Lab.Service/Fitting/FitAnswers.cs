@@ -1,4 +1,5 @@
 using Lab.Estimation;
+using Lab.Estimation.Wording;
 using Lab.Formats.Records;
 using Lab.Service.Hosting;
 using Lab.Service.Rules;
@@ -57,7 +58,7 @@ internal static class FitAnswers
             state,
             "fit-timeout",
             $"The fit took more than {limit.TotalSeconds:0.###} s. "
-                + "Name fewer models, or set \"interval\" to likelihood or wald."
+                + $"Name fewer models, or {KnownPhrases.SetIntervalField}."
         );
 
     public static RecordFitFailure Faulted(TestState state) =>

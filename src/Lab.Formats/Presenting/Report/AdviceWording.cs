@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Lab.Estimation.Wording;
 using Lab.Formats.Options;
 
 namespace Lab.Formats.Presenting.Report;
@@ -12,11 +13,11 @@ public sealed partial class AdviceWording
     // Stored messages that name a field of the API, and what a page says in their place.
     private static readonly (string Phrase, string OnPages)[] ApiPhrases =
     [
-        (", or as \"use\" in a test's analysis", ""),
-        ("set \"interval\" to likelihood or wald", "try --interval likelihood"),
-        ("with its \"repairs\"", "and fill in “Repairs in all”"),
-        ("before its \"after\" or its unit's start", "before its unit started, or was last seen working"),
-        ("Leave out --components and --needed", "Leave out --needed"),
+        (KnownPhrases.OrAsUseField, ""),
+        (KnownPhrases.SetIntervalField, "try --interval likelihood"),
+        (KnownPhrases.WithRepairsField, "and fill in “Repairs in all”"),
+        (KnownPhrases.BeforeAfterField, "before its unit started, or was last seen working"),
+        (KnownPhrases.LeaveOutComponents, "Leave out --needed"),
     ];
 
     private readonly bool namesFields;

@@ -85,7 +85,7 @@ public static partial class AnswerFocus
         FigureCodes.Contains(warning.Code) && NamesMedian(warning) && !OtherFigure().IsMatch(warning.Message);
 
     private static bool NamesMedian(WarningRecord warning) =>
-        warning.Message.Contains("the median life", StringComparison.Ordinal);
+        warning.Message.Contains(KnownPhrases.MedianLife, StringComparison.Ordinal);
 
     [GeneratedRegex(@"\bR\(|\bB\d")]
     private static partial Regex OtherFigure();

@@ -9,7 +9,7 @@ namespace Lab.Service.Dashboard.Actions;
 internal static partial class UploadWording
 {
     // A field is named with "the", which cannot follow "its" or "no". And a form has no options.
-    private static readonly (string Phrase, string OnTheForm)[] Phrases =
+    public static readonly (string Phrase, string OnTheForm)[] Phrases =
     [
         (" its --", " --"),
         (" takes no --", " cannot be used with --"),

@@ -101,7 +101,7 @@ internal static class ProjectionWarnings
             "repairs-not-reported",
             "Other systems give a count of repairs on their last event, "
                 + $"but none was reported for {Words.Systems(ids)}, so 0 is assumed. "
-                + "Report each survivor as suspended at the stop, with its \"repairs\"."
+                + $"Report each survivor as suspended at the stop, {KnownPhrases.WithRepairsField}."
         );
     }
 

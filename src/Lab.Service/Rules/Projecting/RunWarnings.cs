@@ -88,7 +88,7 @@ internal static class RunWarnings
             return null;
         return new Warning(
             "pause-conflicts",
-            $"Without the paused time, event {Words.Quoted(id)} is before its \"after\" or its unit's start. "
+            $"Without the paused time, event {Words.Quoted(id)} is {KnownPhrases.BeforeAfterField}. "
                 + "Check the pauses. If they are right, void the event "
                 + "and report it with test times that leave them out."
         );
