@@ -58,10 +58,16 @@ public sealed record RequirementRecord
     public double? MoreUnitsTime { get; init; }
 
     /// <summary>
-    /// How much longer the suspended units must run to show it, if none fails. While the test still runs: by how much
-    /// to extend its stop.
+    /// How much longer the suspended units must run to show it, if none fails. In a live test: by how much to extend
+    /// its stop.
     /// </summary>
     public double? MoreTime { get; init; }
+
+    /// <summary>In a live test: the time limit that <c>moreTime</c> needs.</summary>
+    public double? StopWithMoreTime { get; init; }
+
+    /// <summary>In a live test: the time limit that <c>moreUnits</c> need. All units run until then.</summary>
+    public double? StopWithMoreUnits { get; init; }
 
     /// <summary>The evidence and, if the requirement is not shown, what would show it.</summary>
     public required string Message { get; init; }

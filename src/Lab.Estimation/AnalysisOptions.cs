@@ -83,6 +83,9 @@ public sealed record AnalysisOptions
     /// <summary>The repeats of a calibration, for studies that run thousands of analyses.</summary>
     internal int? Repeats { get; init; }
 
+    /// <summary>How long new units would run, where a live test's stop decides that.</summary>
+    internal double? AgeOfNewUnits { get; init; }
+
     /// <summary>Set where the data give the working units time that their test's log does not show.</summary>
     internal UnconfirmedStop? UnconfirmedStop { get; init; }
 }

@@ -23,6 +23,9 @@ internal sealed record Subject(DataSet Data, AnalysisOptions Options)
 
     /// <summary>What the test can still show, if it was exported while it ran.</summary>
     public Prospects? Prospects { get; init; }
+
+    /// <summary>What the test could show if it were resumed, if it was exported after its stop.</summary>
+    public Prospects? IfResumed { get; init; }
 }
 
 /// <summary>What <c>relstat fit</c> found in its file: a table, an event log or an exported test.</summary>
@@ -137,6 +140,7 @@ internal sealed record FitInput(
             GroupOfRow = string.IsNullOrEmpty(chosen.By) ? null : projection.Groups,
             Warnings = state.Stop is null ? [interim, .. projection.Warnings] : projection.Warnings,
             Prospects = projection.Prospects,
+            IfResumed = projection.ProspectsIfResumed(chosen),
         };
         return new FitInput(
             name,

@@ -76,7 +76,8 @@ internal sealed record FitResult(FitInput Input, AnalysedData[] Groups)
         if (outcome.IsRefused)
             return outcome.Refusal;
 
-        var analysis = outcome.Value with { Warnings = [.. given.Warnings, .. outcome.Value.Warnings] };
+        var advised = given.IfResumed?.AddAdviceTo(outcome.Value, given.Options, cancellation) ?? outcome.Value;
+        var analysis = advised with { Warnings = [.. given.Warnings, .. outcome.Value.Warnings] };
         var record = analysis.ToRecord() with { Group = given.Group };
         if (given.GroupOfRow is { } groupOfRow)
         {

@@ -11,6 +11,9 @@ internal sealed record MoreUnits(long Units, double Time);
 /// <summary>So much more time for each of the suspended units.</summary>
 internal sealed record MoreTime(long Units, double Time);
 
+/// <summary>The suspended units run until they reach the mission, and new units run for it too.</summary>
+internal sealed record MoreOfBoth(MoreTime MoreTime, MoreUnits MoreUnits);
+
 /// <summary>The least further testing that would show a requirement, if nothing else fails.</summary>
 internal sealed record FurtherTesting(MoreUnits? MoreUnits, MoreTime? MoreTime)
 {
@@ -24,6 +27,9 @@ internal sealed record FurtherTesting(MoreUnits? MoreUnits, MoreTime? MoreTime)
     private const double ShortestTime = 1e-3;
     private const int MostTimeSteps = 700;
 
+    /// <summary>Set where more time alone is not enough, but saves new units.</summary>
+    public MoreOfBoth? Both { get; init; }
+
     public static FurtherTesting For(Evidence evidence, AnswerBasis basis)
     {
         var data = evidence is Evidence.Modelled modelled ? modelled.Data : basis.Data.OwnLives();
@@ -32,10 +38,13 @@ internal sealed record FurtherTesting(MoreUnits? MoreUnits, MoreTime? MoreTime)
 
         bool Shows(DataSet? tested) =>
             tested is not null && evidence.LowerBoundOn(tested) >= evidence.Requirement.Least;
-        return new FurtherTesting(
-            LeastUnits(data, AgeOfNewUnits(evidence, basis), Shows),
-            data is LifeData lives ? LeastTime(lives, evidence, basis, Shows) : null
-        );
+        var units = LeastUnits(data, AgeOfNewUnits(evidence, basis), Shows);
+        if (data is not LifeData lives)
+            return new FurtherTesting(units, null);
+
+        var time = LeastTime(lives, evidence, basis, Shows);
+        var both = time is null ? LeastOfBoth(lives, evidence, basis) : null;
+        return new FurtherTesting(units, time) { Both = both?.MoreUnits.Units >= units?.Units ? null : both };
     }
 
     /// <summary>
@@ -71,6 +80,7 @@ internal sealed record FurtherTesting(MoreUnits? MoreUnits, MoreTime? MoreTime)
         return evidence switch
         {
             Evidence.Counted counted => counted.Count.Time,
+            _ when basis.Context.Options.AgeOfNewUnits is { } given => given,
             _ when isAccelerated => oldest,
             { Requirement.Measure: LifeMeasure.Reliability mission } => Math.Max(oldest, mission.Time),
             { Requirement.Measure: LifeMeasure.BLife } => Math.Max(oldest, evidence.Requirement.Least),
@@ -115,13 +125,29 @@ internal sealed record FurtherTesting(MoreUnits? MoreUnits, MoreTime? MoreTime)
         return LeastOf(TimeSteps(oldest).FindAll(time => time < untilCounted)) ?? new MoreTime(units, untilCounted);
     }
 
+    private static MoreOfBoth? LeastOfBoth(LifeData data, Evidence evidence, AnswerBasis basis)
+    {
+        var count = evidence as Evidence.Counted ?? evidence.CountThatWouldLead(basis);
+        if (count is not { Count.Undecided: 0 } || TimesToReach(count.Count.Time, data) is not [.., var time])
+            return null;
+
+        bool Shows(DataSet? tested) => tested is not null && count.LowerBoundOn(tested) >= count.Requirement.Least;
+        var suspended = SuspendedRows(data).Sum(row => (long)data.CountAt(row));
+        return LeastUnits(RunOn(data, time), count.Count.Time, Shows) is { } units
+            ? new MoreOfBoth(new MoreTime(suspended, time), units)
+            : null;
+    }
+
     private static bool IsShownOnceAllReachTheMission(Evidence.Counted count, LifeData data) =>
         count.LowerBoundOn(RunOn(data, count.Count.Time)) >= count.Requirement.Least;
 
     private static List<double> TimesToReach(double mission, LifeData data)
     {
-        var missing = SuspendedRows(data).Select(row => mission - data.Lifetimes[row].Age);
-        return [.. missing.Where(time => time > 0).Distinct().Order()];
+        var ages = SuspendedRows(data).Select(row => data.Lifetimes[row].Age);
+        return
+        [
+            .. ages.Where(age => !SurvivalCount.Reaches(age, mission)).Select(age => mission - age).Distinct().Order(),
+        ];
     }
 
     private static List<double> TimeSteps(double oldest)
@@ -162,13 +188,12 @@ internal sealed record FurtherTesting(MoreUnits? MoreUnits, MoreTime? MoreTime)
 
     private static LifeData RunOn(LifeData data, double time)
     {
-        // The allowance keeps rounding from leaving a unit just short of the mission.
-        Lifetime Extended(Lifetime life) => life.IsFailure ? life : Lifetime.Suspended((life.Age + time) * (1 + 1e-15));
+        Lifetime Extended(Lifetime life) => life.IsFailure ? life : Lifetime.Suspended(life.Age + time);
         return data with { Lifetimes = ImmutableArray.CreateRange(data.Lifetimes, Extended) };
     }
 
     // In an accelerated test the new units run at the condition of the oldest one. Repairs cannot be foreseen.
-    private static DataSet? WithSurvivors(DataSet data, int units, double age) =>
+    public static DataSet? WithSurvivors(DataSet data, int units, double age) =>
         data switch
         {
             LifeData lives => WithSurvivors(lives, units, Lifetime.Suspended(age)),

@@ -5,20 +5,23 @@ namespace Lab.Estimation.Requirements;
 
 /// <summary>
 /// What a running test can still show. Judging it at every look would inflate the risk of a wrong "met", so it gets no
-/// verdict: only what the verdict will be if nothing else fails.
+/// verdict: only what the verdict will be if nothing else fails. A stopped test has prospects too, if it is resumed.
 /// </summary>
-/// <param name="EndsAt">The test time of its time limit, if it has one.</param>
+/// <param name="EndsAt">The test time of its stop or of its time limit, if it has one.</param>
 /// <param name="IfNothingFailsUntil">The data that a stop at a test time would give, with no more failures.</param>
 internal sealed record Prospects(double TestTime, double? EndsAt, Func<double, DataSet> IfNothingFailsUntil)
 {
     // A test with no time limit is tried up to this many times as long as it has run, or as the requirement speaks of.
     private static readonly double[] Multiples = [1, 1.5, 2, 4, 10];
 
-    // A verdict's further time is approximate, so a longer one is tried too.
-    private static readonly double[] Margins = [1, 1.5];
+    /// <summary>The pause that has no end yet. In the data of a later stop, it ends now.</summary>
+    public OpenPause? Pause { get; init; }
 
-    /// <summary>Whether some unit stands in a pause whose end is unknown, and so ages no more in these data.</summary>
-    public bool HasOpenPause { get; init; }
+    /// <summary>The test time at which new units could start. It is null if they would not be watched.</summary>
+    public double? NewUnitsFrom { get; init; }
+
+    /// <summary>Whether the test time moves on while the user reads the advice.</summary>
+    public bool IsOnWallClock { get; init; }
 
     /// <summary>
     /// Adds each requirement's prospect to an analysis of the data so far that was made without them.
@@ -35,24 +38,59 @@ internal sealed record Prospects(double TestTime, double? EndsAt, Func<double, D
         foreach (var end in requirements.SelectMany(Ends).Distinct().Order())
         {
             var open = requirements.FindAll(requirement => IsOpen(requirement) && Ends(requirement).Contains(end));
-            var results = open.Count == 0 ? [] : JudgeAt(end, open, options, cancellation);
+            var results = open.Count == 0 ? [] : Judge(IfNothingFailsUntil(end), open, options, cancellation);
             foreach (var text in open.Select(requirement => requirement.Text))
                 outlooks[text] = new ResultAtEnd(end, results.FirstOrDefault(result => result.Requirement == text));
         }
 
-        var prospects = requirements.Select(requirement =>
-            Prospect(
-                requirement,
-                WithExtension(outlooks[requirement.Text], requirement, options, cancellation),
-                options
-            )
-        );
-        return analysis with { Answer = analysis.Answer! with { Requirements = [.. prospects] } };
+        RequirementResult Prospect(Requirement requirement)
+        {
+            var outlook = new ContinuationSearch(this, requirement, options, cancellation).From(
+                outlooks[requirement.Text]
+            );
+            var message = ProspectSentences.WhileRunning(outlook, this, new TimeUnit(options.TimeUnit));
+            var prospect = new RequirementResult(requirement.Text, Verdict: null, message)
+            {
+                CanStillBeMet = outlook.Result?.Verdict == Verdict.Met,
+            };
+            return WithFigures(prospect, outlook);
+        }
+
+        return analysis with
+        {
+            Answer = analysis.Answer! with { Requirements = [.. requirements.Select(Prospect)] },
+        };
     }
 
-    // The design of the test so far would not describe a later stop, so each is inferred from its data.
-    private ImmutableArray<RequirementResult> JudgeAt(
-        double end,
+    /// <summary>
+    /// Gives a stopped test's verdicts the advice that holds if it is resumed. A table's advice would not do:
+    /// the units that were taken off stay off, and the others run on beside any new ones.
+    /// </summary>
+    public Analysis AddAdviceTo(Analysis analysis, AnalysisOptions options, CancellationToken cancellation)
+    {
+        if (analysis.Answer is not { } answer)
+            return analysis;
+
+        RequirementResult Advised(RequirementResult result)
+        {
+            if (result.Verdict != Verdict.NotShown)
+                return result;
+            var requirement = Requirement.AllOf(options).First(known => known.Text == result.Requirement);
+            var search = new ContinuationSearch(this, requirement, options, cancellation);
+            var outlook = search.From(new ResultAtEnd(TestTime, result));
+            var message = ProspectSentences.AfterTheStop(outlook, this, new TimeUnit(options.TimeUnit));
+            return WithFigures(result with { Message = message }, outlook);
+        }
+
+        return analysis with
+        {
+            Answer = answer with { Requirements = [.. answer.Requirements.Select(Advised)] },
+        };
+    }
+
+    /// <summary>The design of the test so far would not describe a later stop, so it is inferred.</summary>
+    public static ImmutableArray<RequirementResult> Judge(
+        DataSet data,
         List<Requirement> requirements,
         AnalysisOptions options,
         CancellationToken cancellation
@@ -60,65 +98,18 @@ internal sealed record Prospects(double TestTime, double? EndsAt, Func<double, D
     {
         ImmutableArray<string> texts = [.. requirements.Select(requirement => requirement.Text)];
         var atEnd = options with { Requirements = texts, MissionTimes = [], Design = null };
-        return Analyzer.Judge(IfNothingFailsUntil(end), atEnd, cancellation);
+        return Analyzer.Judge(data, atEnd, cancellation);
     }
 
-    // More time can change the method of the verdict, so an extension is offered only after it has been judged.
-    private ResultAtEnd WithExtension(
-        ResultAtEnd outlook,
-        Requirement requirement,
-        AnalysisOptions options,
-        CancellationToken cancellation
-    )
-    {
-        if (outlook.Result is not { Verdict: Verdict.NotShown } result)
-            return outlook;
-
-        bool Meets(double extension) =>
-            JudgeAt(outlook.EndAfter(extension), [requirement], options, cancellation) is [{ Verdict: Verdict.Met }];
-
-        var isAgeInUse = options is { Stress.IsEmpty: true, Prior: null };
-        var shortfall = isAgeInUse ? ShortfallAt(outlook.End, requirement) : null;
-        double?[] candidates = [shortfall?.Time, .. Margins.Select(margin => RoundedUp(margin * result.MoreTime))];
-        return outlook with
+    private RequirementResult WithFigures(RequirementResult result, ResultAtEnd outlook) =>
+        result with
         {
-            Shortfall = shortfall,
-            Extension = candidates.Distinct().FirstOrDefault(time => time is { } extension && Meets(extension)),
+            MoreTime = outlook.Extension?.Time,
+            StopWithMoreTime = EndsAt is null ? null : outlook.Extension?.Stop,
+            MoreUnits = outlook.Addition?.Units,
+            MoreUnitsTime = outlook.Addition?.Time,
+            StopWithMoreUnits = outlook.Addition?.Stop,
         };
-    }
-
-    /// <summary>Null unless the test is planned to last for the age in the requirement.</summary>
-    private Shortfall? ShortfallAt(double end, Requirement requirement)
-    {
-        var age = requirement.TimeSpokenOf;
-        if (EndsAt is null || requirement.Measure is LifeMeasure.MeanLife || age > end)
-            return null;
-
-        // The units that still run are those that a later stop would find older.
-        var atEnd = IfNothingFailsUntil(end).OwnLives().Lifetimes;
-        var later = IfNothingFailsUntil(end + age).OwnLives().Lifetimes;
-        if (atEnd.Length != later.Length)
-            return null;
-        var running = atEnd.Where((life, row) => !life.IsFailure && later[row].Age > life.Age);
-        var missing = running.Select(life => age - life.Age).DefaultIfEmpty().Max();
-        return missing > 0 ? new Shortfall(age, RoundedUp(missing)!.Value) : null;
-    }
-
-    private static double? RoundedUp(double? time) =>
-        BoundRounding.Number.Up(time) is { } rounded ? Figures.Rounded(rounded, 12) : null;
-
-    private RequirementResult Prospect(Requirement requirement, ResultAtEnd outlook, AnalysisOptions options)
-    {
-        var atEnd = outlook.Result;
-        var message = ProspectSentences.Of(outlook, this, new TimeUnit(options.TimeUnit));
-        return new RequirementResult(requirement.Text, Verdict: null, message)
-        {
-            CanStillBeMet = atEnd?.Verdict == Verdict.Met,
-            MoreUnits = atEnd?.MoreUnits,
-            MoreUnitsTime = atEnd?.MoreUnitsTime,
-            MoreTime = outlook.Extension,
-        };
-    }
 
     private List<double> Ends(Requirement requirement)
     {

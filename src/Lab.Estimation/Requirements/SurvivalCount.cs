@@ -17,6 +17,8 @@ internal sealed record SurvivalCount(double Time, long Survived, long Failed, bo
 {
     public const string Method = "binomial";
 
+    private const double RoundingError = 1e-12;
+
     /// <summary>How many of the failed units have a window that spans the age.</summary>
     public long Undecided { get; init; }
 
@@ -29,6 +31,9 @@ internal sealed record SurvivalCount(double Time, long Survived, long Failed, bo
         && basis.Lead?.Law.EndsAtFirstRepair != true
         && basis.Data is not LifeData { HasLateEntries: true };
 
+    /// <summary>An age is often a difference of test times, and 1100.1 − 100.1 is a hair less than 1000.</summary>
+    public static bool Reaches(double age, double time) => age >= time * (1 - RoundingError);
+
     public static SurvivalCount At(LifeData data, double time)
     {
         var survived = 0L;
@@ -39,7 +44,7 @@ internal sealed record SurvivalCount(double Time, long Survived, long Failed, bo
         {
             var life = data.Lifetimes[row];
             var hadFailed = life.Upper <= time;
-            var outlivedIt = !hadFailed && life.Lower >= time;
+            var outlivedIt = !hadFailed && Reaches(life.Lower, time);
             isComplete &= hadFailed || outlivedIt;
             if (outlivedIt)
                 survived += data.CountAt(row);

@@ -63,7 +63,13 @@ public sealed record RequirementResult(string Requirement, Verdict? Verdict, str
     /// <summary>How much longer the suspended units must run to show it, if none fails.</summary>
     public double? MoreTime { get; init; }
 
-    /// <summary>The message in parts, from which a running test's is made.</summary>
+    /// <summary>In a live test: the time limit that <see cref="MoreTime"/> needs.</summary>
+    internal double? StopWithMoreTime { get; init; }
+
+    /// <summary>In a live test: the time limit that <see cref="MoreUnits"/> need.</summary>
+    internal double? StopWithMoreUnits { get; init; }
+
+    /// <summary>The message in parts, from which a live test's is made.</summary>
     internal Wording.VerdictWords? Words { get; init; }
 
     /// <summary>While the test still runs: whether the requirement will be met if nothing else fails.</summary>

@@ -2,50 +2,114 @@ using Lab.Estimation.Requirements;
 
 namespace Lab.Estimation.Wording;
 
-/// <summary>What a verdict would say at a running test's end.</summary>
-/// <param name="Advice">What would show the requirement, other than a later stop.</param>
-internal sealed record VerdictWords(string Findings, string? Advice);
+/// <summary>The parts of a verdict's message from which a live test's is made.</summary>
+/// <param name="ConditionOfNewUnits">Such as " at the stress of this test". It may be empty.</param>
+internal sealed record VerdictWords(string Findings, string ConditionOfNewUnits)
+{
+    /// <summary>What to know about a bound while failures may still come.</summary>
+    public string? Caution { get; init; }
 
-/// <summary>What a running test can still show, and what it would take.</summary>
+    /// <summary>What to know or to do, other than further testing.</summary>
+    public string? Advice { get; init; }
+
+    public bool IsCloseCall { get; init; }
+}
+
+/// <summary>What a live test can still show, and what it would take.</summary>
 internal static class ProspectSentences
 {
-    public static string Of(ResultAtEnd outlook, Prospects test, TimeUnit unit)
+    public static string WhileRunning(ResultAtEnd outlook, Prospects test, TimeUnit unit)
     {
         var end = unit.Given(outlook.End);
         if (outlook.Result?.Verdict == Verdict.Met)
         {
-            return test.EndsAt is null && outlook.End == test.TestTime
-                ? "The data so far would meet the requirement, but later failures can change that."
-                : $"The requirement can still be met. It will be if nothing else fails until {end}.";
+            var prospect =
+                test.EndsAt is null && outlook.End == test.TestTime
+                    ? "The data so far would meet the requirement, but later failures can change that."
+                    : $"The requirement can still be met. It will be if nothing else fails until {end}.";
+            return Words.Paragraph(Paused(test, unit), prospect);
         }
 
+        // A result for units that stop just short of the mission says more about the plan than about the product.
+        var words = outlook.Shortfall is null ? outlook.Result?.Words : null;
         var horizon = test.EndsAt is null ? $"by {end}" : $"at the planned stop at {end}";
-        var words = outlook.Result?.Words;
         return Words.Paragraph(
-            $"The requirement will not be met {horizon}, even if nothing else fails.",
-            test.HasOpenPause ? "That assumes that the open pause never ends, so look again after it." : null,
-            outlook.Shortfall is { } shortfall ? ShortOfTheAge(shortfall, unit) : null,
-            LaterStop(outlook, test, unit),
+            Paused(test, unit),
+            outlook.Extension is null
+                ? $"The requirement will not be met {horizon}, even if nothing else fails."
+                : $"The requirement can still be met, but not {horizon}.",
             words is null ? null : $"The result at {end} would be as follows. {words.Findings}",
-            outlook.Extension is null ? words?.Advice : null
+            words?.Caution,
+            FurtherTesting(outlook, test, unit)
+        );
+    }
+
+    public static string AfterTheStop(ResultAtEnd outlook, Prospects test, TimeUnit unit)
+    {
+        var needsThePauseEnded = test.Pause is not null && outlook is not { Extension: null, Addition: null };
+        return Words.Paragraph(
+            outlook.Result!.Words!.Findings,
+            FurtherTesting(outlook, test, unit),
+            needsThePauseEnded ? $"That assumes that you end the open pause at {unit.Given(test.TestTime)}." : null
+        );
+    }
+
+    private static string? Paused(Prospects test, TimeUnit unit)
+    {
+        if (test.Pause is not { } pause)
+            return null;
+        if (pause is { IsOfWholeTest: true, Units: 0 } && test.IsOnWallClock)
+            return "The test is paused, and its clock stands still until you continue it.";
+
+        var (subject, continues) = pause switch
+        {
+            { IsOfWholeTest: true, Units: 0 } => ("The test is", "it continues"),
+            { IsOfWholeTest: true } => ("The test is", "all units continue"),
+            { Units: 1 } => ("1 unit is", "it continues"),
+            _ => ($"{Figures.Count(pause.Units)} units are", "they continue"),
+        };
+        return Words.Paragraph(
+            $"{subject} paused. RelStat assumes here that {continues} now, at {unit.Given(test.TestTime)}.",
+            test.EndsAt is null ? null : "If the pause lasts longer, you may need to extend the stop by as much."
+        );
+    }
+
+    private static string FurtherTesting(ResultAtEnd outlook, Prospects test, TimeUnit unit)
+    {
+        var hasNoWay = outlook is { Result.Verdict: Verdict.NotShown, Extension: null, Addition: null };
+        return Words.Paragraph(
+            outlook.Shortfall is { } shortfall ? ShortOfTheAge(shortfall, unit) : null,
+            outlook is { Shortfall: not null, Extension: null } ? "To make up that time is not enough." : null,
+            Ways(outlook, test, unit),
+            outlook.Result?.Words?.Advice ?? (hasNoWay ? RequirementSentences.NoFurtherTest : null)
         );
     }
 
     private static string ShortOfTheAge(Shortfall shortfall, TimeUnit unit) =>
-        $"Pauses or late starts leave running units {unit.Given(shortfall.Time)} short of {unit.Given(shortfall.Age)}.";
+        $"Pauses or late starts leave units {unit.Given(shortfall.Time)} short of {unit.Given(shortfall.Age)}.";
 
-    private static string? LaterStop(ResultAtEnd outlook, Prospects test, TimeUnit unit)
+    private static string? Ways(ResultAtEnd outlook, Prospects test, TimeUnit unit)
     {
-        string Extend(double time) => $"by {unit.Given(time)}, to {unit.Given(outlook.EndAfter(time))}";
+        const string thenMet = "The requirement is then met if nothing else fails.";
+
+        string Extend(Extension later) =>
+            test.EndsAt is null
+                ? $"Run the test until {unit.Given(later.Stop)}."
+                : $"Extend the stop by {unit.Given(later.Time)}, to {unit.Given(later.Stop)}.";
+
+        string Add(Addition more) =>
+            $"{Figures.Count(more.Units, "unit")}{outlook.Result!.Words!.ConditionOfNewUnits}, "
+            + $"and run {(more.Units == 1 ? "it" : "them")} for {unit.Given(more.Time)}. "
+            + $"The whole test runs until {unit.Given(more.Stop)}.";
 
         return outlook switch
         {
-            { Extension: { } time } when test.EndsAt is null =>
-                $"It will be met if nothing else fails until {unit.Given(outlook.EndAfter(time))}.",
-            { Extension: { } time } =>
-                $"Extend the stop {Extend(time)}. The requirement is then met if nothing else fails.",
-            { Shortfall: { } shortfall } => $"To make up for that, extend the stop {Extend(shortfall.Time)}. "
-                + "That alone will not meet the requirement.",
+            { Extension: { } later, Addition: { } more } => $"{Extend(later)} Or, to end sooner, add {Add(more)} "
+                + "Either way, the requirement is met if nothing else fails. "
+                + $"The first way adds {unit.Estimated(later.TimeOnTest)} to the total time on test, "
+                + $"and the second {unit.Estimated(more.TimeOnTest)}.",
+            { Extension: { } later } => $"{Extend(later)} {thenMet}",
+            { Addition: { } more } => $"Add {Add(more)} {thenMet}",
             _ => null,
         };
     }

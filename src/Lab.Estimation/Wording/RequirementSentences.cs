@@ -8,6 +8,9 @@ internal static class RequirementSentences
 {
     public const string Forms = "Write it like R(500) >= 90%, B10 >= 2000, MTTF >= 1e5 or FIT <= 50.";
 
+    public const string NoFurtherTest =
+        "RelStat found no further test that would show it. Use relstat plan to size a new one.";
+
     private const string CloseCall =
         "This is a close call: the bound comes from a simulation, and another seed could change the verdict. "
         + "Keep this seed. For a firm verdict, test more units.";
@@ -28,7 +31,7 @@ internal static class RequirementSentences
     public static string Message(Judgement judgement, AnswerBasis basis) =>
         Words.Paragraph(Findings(judgement, basis), WhatWouldShowIt(judgement, basis));
 
-    /// <summary>The units of a running test are not suspended, so it has its own advice on more time.</summary>
+    /// <summary>A live test has its own advice on further testing.</summary>
     public static VerdictWords ForProspects(Judgement judgement, AnswerBasis basis)
     {
         var isCautious =
@@ -37,11 +40,12 @@ internal static class RequirementSentences
         var caution = isCautious
             ? "After so few failures the bound is extra cautious, and it can rise with the next one."
             : null;
-        var withoutMoreTime = judgement with { Further = new FurtherTesting(judgement.Further?.MoreUnits, null) };
-        return new VerdictWords(
-            Words.Paragraph(Findings(judgement, basis), caution),
-            WhatWouldShowIt(withoutMoreTime, basis)
-        );
+        return new VerdictWords(Findings(judgement, basis), ConditionOfNewUnits(basis))
+        {
+            Caution = caution,
+            Advice = judgement.Verdict == Verdict.NotShown ? Advice(judgement, basis, hasWays: true) : null,
+            IsCloseCall = judgement.IsCloseCall,
+        };
     }
 
     private static string Findings(Judgement judgement, AnswerBasis basis) =>
@@ -73,6 +77,9 @@ internal static class RequirementSentences
         if (counted == 0)
             return $"No unit was watched until {mission}.";
 
+        if (count is { Survived: 0, IsComplete: false, Undecided: 0 })
+            return $"No unit reached {mission}: {Figures.Count(count.Failed)} failed, and the rest were suspended.";
+
         var outlived = $"{Figures.Count(count.Survived)} of {Figures.Count(counted, "unit")} outlived {mission}";
         var someLeftEarly = counted < basis.Data.Summarize().Systems;
         return Words.Paragraph(
@@ -98,6 +105,10 @@ internal static class RequirementSentences
         var isMissed = judgement.Verdict == Verdict.NotMet;
         if ((isMissed ? bounds.Upper : bounds.Lower) is not { } bound)
             return judgement.Evidence is Evidence.Counted ? null : "The data give no bound on it.";
+
+        // "At least 0%" would read as a finding against the product.
+        if (judgement.Evidence is Evidence.Counted { Count: { Survived: 0, IsComplete: false } })
+            return null;
 
         // More life is less FIT. A bound is rounded outward, so that it never seems to pass when it does not.
         var isAtLeast = isMissed == (requirement.FitHours is not null);
@@ -151,20 +162,26 @@ internal static class RequirementSentences
             return null;
 
         var unit = basis.Context.TimeUnit;
-        var isExact = judgement.Evidence is not Evidence.Modelled;
-        var about = isExact ? "" : "about ";
-        List<string> ways = [];
-        if (judgement.Further?.MoreUnits is { } more)
+        var about = judgement.Evidence is Evidence.Modelled ? "about " : "";
+        string NewUnits(MoreUnits more, string about)
         {
             var units = more.Units == 1 ? "1 more unit runs" : $"{about}{Figures.Count(more.Units)} more units run";
-            ways.Add($"{units} for {unit.Given(more.Time)}{ConditionOfNewUnits(basis)}");
+            return $"{units} for {unit.Given(more.Time)}{ConditionOfNewUnits(basis)}";
         }
-        if (judgement.Further?.MoreTime is { } longer)
+        string Longer(MoreTime longer, string about)
         {
             var units =
                 longer.Units == 1 ? "suspended unit runs" : $"{Figures.Count(longer.Units)} suspended units run";
-            ways.Add($"the {units} for {about}{unit.Given(Figures.Rounded(longer.Time, 9))} longer");
+            return $"the {units} for {about}{unit.Given(Figures.Rounded(longer.Time, 9))} longer";
         }
+
+        List<string> ways = [];
+        if (judgement.Further?.MoreUnits is { } more)
+            ways.Add(NewUnits(more, about));
+        if (judgement.Further?.MoreTime is { } longer)
+            ways.Add(Longer(longer, about));
+        if (judgement.Further?.Both is { } both)
+            ways.Add($"{Longer(both.MoreTime, about: "")} and {NewUnits(both.MoreUnits, about: "")}");
 
         return Words.Paragraph(
             ways.Count == 0 ? null : $"The requirement is met if {string.Join(", or if ", ways)}, and nothing fails.",
@@ -189,7 +206,7 @@ internal static class RequirementSentences
             { Evidence: Evidence.None } => AnswerSentences.HowToGetABound(basis),
             _ when judgement.Bounds.Value < judgement.Evidence.Requirement.Least =>
                 "The best estimate misses the requirement, so further failures are likely.",
-            _ when !hasWays => "RelStat found no further test that would show it. Use relstat plan to size a new one.",
+            _ when !hasWays => NoFurtherTest,
             _ => null,
         };
 }

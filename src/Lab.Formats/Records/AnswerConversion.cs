@@ -52,6 +52,8 @@ internal static class AnswerConversion
             MoreUnits = result.MoreUnits,
             MoreUnitsTime = result.MoreUnitsTime,
             MoreTime = result.MoreTime,
+            StopWithMoreTime = result.StopWithMoreTime,
+            StopWithMoreUnits = result.StopWithMoreUnits,
             Message = result.Message,
         };
 

@@ -37,7 +37,14 @@ internal sealed record Projection(
     /// <summary>What the test can still show, while it runs.</summary>
     public Prospects? Prospects { get; init; }
 
+    /// <summary>What the test could still show if it were resumed.</summary>
+    public Prospects? IfResumed { private get; init; }
+
     public UnconfirmedStop? UnconfirmedStop { get; init; }
+
+    /// <summary>Null where groups are judged, because advice for all units together would not suit each.</summary>
+    public Prospects? ProspectsIfResumed(AnalysisSettings settings) =>
+        string.IsNullOrEmpty(settings.By) ? IfResumed : null;
 
     public Outcome<AnalysisOptions> Options(AnalysisSettings settings)
     {
@@ -62,6 +69,7 @@ internal sealed record Projection(
         var analysis = Analyzer.Analyze(Data, options.Value, progress, cancellation);
         if (analysis.IsRefused)
             return analysis;
-        return analysis.Value with { Warnings = [.. Warnings, .. analysis.Value.Warnings] };
+        var advised = ProspectsIfResumed(settings)?.AddAdviceTo(analysis.Value, options.Value, cancellation);
+        return (advised ?? analysis.Value) with { Warnings = [.. Warnings, .. analysis.Value.Warnings] };
     }
 }

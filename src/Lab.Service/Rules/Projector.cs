@@ -1,6 +1,5 @@
 using Lab.Contracts;
 using Lab.Estimation;
-using Lab.Estimation.Requirements;
 using Lab.Service.Rules.Projecting;
 using Lab.Service.Rules.Tracking;
 
@@ -25,7 +24,8 @@ internal static class Projector
             Groups = GroupsOf(state.Layout, systems.Included),
             StartedSystems = [.. state.Layout.StartedSystems],
             AmendedRule = state.Amendments.LastOrDefault(amendment => amendment.Change.Stop is not null)?.Change.Stop,
-            Prospects = state.Stop is null ? ProspectsOf(state.Log, testTime) : null,
+            Prospects = state.Stop is null ? LaterStops.Of(state, testTime) : null,
+            IfResumed = LaterStops.IfResumed(state),
             UnconfirmedStop = StopWarnings.Unconfirmed(state),
         };
     }
@@ -42,25 +42,7 @@ internal static class Projector
     private static ImmutableArray<string?> GroupsOf(TestLayout layout, List<int> systems) =>
         systems.Exists(system => layout.GroupOf(system) is not null) ? [.. systems.Select(layout.GroupOf)] : [];
 
-    // With no more events, a later stop finds every system that works now still working.
-    private static Prospects ProspectsOf(EventLog log, double testTime)
-    {
-        DataSet DataAt(double stop)
-        {
-            var horizon = WindowsAcrossTheStop.CutBack(log, stop);
-            return DataOf(log, SystemSelection.Of(log, horizon).Included, horizon);
-        }
-
-        var layout = log.Layout;
-        bool IsPaused(int system) => layout.AgesOf(system).Pauses.IsOpen && log.Of(system).WatchEndsAt > testTime;
-
-        return new Prospects(testTime, double.IsFinite(layout.EndTime) ? layout.EndTime : null, DataAt)
-        {
-            HasOpenPause = !log.Journal.IsEmpty && layout.Systems.Any(IsPaused),
-        };
-    }
-
-    private static DataSet DataOf(EventLog log, List<int> systems, Horizon horizon) =>
+    public static DataSet DataOf(EventLog log, List<int> systems, Horizon horizon) =>
         log.Layout.Structure switch
         {
             TestStructure.Single => SingleLives.DataOf(log, systems, horizon),

@@ -175,10 +175,13 @@ public sealed class VerdictTests
 
     [Theory]
     [InlineData(22, true, "It will be if nothing else fails until 900 h.")]
-    [InlineData(20, false, "2 more units run for 900 h")]
+    [InlineData(20, false, "Add 2 units, and run them for 900 h. The whole test runs until 1,200 h.")]
     public void A_running_test_gets_a_prospect_and_no_verdict(int units, bool canBeMet, string message)
     {
-        var prospects = new Prospects(TestTime: 300, EndsAt: 900, stop => Counted((S(stop), units)));
+        var prospects = new Prospects(TestTime: 300, EndsAt: 900, stop => Counted((S(stop), units)))
+        {
+            NewUnitsFrom = 300,
+        };
         var soFar = Analysed(Counted((S(300), units)), Ninety);
 
         var analysis = prospects.AddTo(soFar, Ninety with { Requirements = ["R(900) >= 90%"] }, Examples.Cancellation);
@@ -188,6 +191,22 @@ public sealed class VerdictTests
         Assert.Equal(canBeMet, result.CanStillBeMet);
         Assert.Contains(message, result.Message);
     }
+
+    // 23 survivors of 25 show 80.1%, and 22 of 24 show 79.3%.
+    [Fact]
+    public void Units_that_stopped_just_short_are_advised_to_run_on_beside_fewer_new_ones()
+    {
+        var result = Judged(
+            Counted((Lifetime.Failed(310), 1), (Lifetime.Failed(720), 1), (S(952), 20)),
+            "R(1000) >= 80%"
+        );
+
+        Assert.Contains("the 20 suspended units run for 48 h longer and 3 more units run for 1,000 h", result.Message);
+    }
+
+    [Fact]
+    public void An_age_that_only_rounding_leaves_short_reaches_the_mission() =>
+        Assert.Equal(Verdict.Met, Judged(Counted((S(Math.BitDecrement(900)), 22)), "R(900) >= 90%").Verdict);
 
     private static LifeData Demonstration(int units, int failures) =>
         Examples.Lives(

@@ -33,7 +33,7 @@ public sealed class ProspectTests
         var prospect = ProspectOf(Interrupted.After(Failed("11", 800)));
 
         Assert.Null(prospect.MoreTime);
-        Assert.Contains("by 48 h, to 1,048 h. That alone will not meet the requirement.", prospect.Message);
+        Assert.Contains("48 h short of 1,000 h. To make up that time is not enough. Add ", prospect.Message);
     }
 
     [Fact]
@@ -76,8 +76,40 @@ public sealed class ProspectTests
     }
 
     [Fact]
-    public void A_prospect_during_a_pause_says_that_it_rests_on_that_pause() =>
-        Assert.Contains("open pause", ProspectOf(Given(Pumps, Paused(400))).Message);
+    public void An_open_pause_is_named_and_takes_no_time_that_is_still_to_come()
+    {
+        var failed = Given(Pumps, Failed("4", 310.5), Failed("9", 350));
+        var onTheWall = Given(Pumps.OnTheWall()).AtHour(450).After(Failed("4", 310.5), Failed("9", 350));
+
+        CanStillBeMet(
+            failed.After(Paused(400)),
+            "The test is paused. RelStat assumes here that it continues now, at 400 h."
+        );
+        CanStillBeMet(failed.After(Paused(400), Paused(400) with { Id = "again" }), "The test is paused.");
+        CanStillBeMet(failed.After(Paused(400, "7")), "1 unit is paused.");
+        CanStillBeMet(onTheWall.After(Paused(400).ByInstant()), "The test is paused, and its clock stands still");
+        CanStillBeMet(onTheWall.After(Paused(450, "7"), Paused(450, "8")), "2 units are paused.");
+        CanStillBeMet(failed.After(Paused(340, "9")), "The requirement can still be met.");
+
+        static void CanStillBeMet(Story story, string opening)
+        {
+            var prospect = ProspectOf(story);
+            Assert.StartsWith(opening, prospect.Message);
+            Assert.Equal((true, null), (prospect.CanStillBeMet, prospect.MoreUnits));
+        }
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("7")]
+    public void An_open_pause_needs_the_stop_extended_by_its_length_so_far(string? unit)
+    {
+        var prospect = ProspectOf(Given(Pumps, Failed("4", 310.5), Failed("9", 350), Paused(400, unit), Clock(430)));
+
+        Assert.Equal((30, null), (prospect.MoreTime, prospect.MoreUnits));
+        Assert.Contains("can still be met, but not at the planned stop", prospect.Message);
+        Assert.DoesNotContain("0%", prospect.Message);
+    }
 
     private static RequirementRecord ProspectOf(Story story)
     {
