@@ -51,8 +51,10 @@ public sealed class FormWordingTests
             ($"{wall}/log?type=failed&system=1&time=1&at=2020-01-01T00:00", "Clear one of the two fields."),
             ($"{wall}/log?type=failed&system=1&at=2020-01-01T00:00", "before the test started"),
             ($"{wall}/log?type=failed&system=1&time=500", "leave the field empty"),
-            ($"{stressed}/log/started?system=41..52&time=5", "one unit at a time"),
-            ($"{stressed}/log/started?system=2&time=5&stress=", "name it in “Replaces unit”"),
+            ($"{stressed}/log/started?system=41..52&replaces=1&time=5", "names 1 unit, but you add 12"),
+            ($"{stressed}/log/started?system=41,41&time=5", "is given twice"),
+            ($"{stressed}/log/started?system=41-4100&time=5", "1,000 names at most"),
+            ($"{stressed}/log/started?system=2&time=5&stress=", "name it in “Replaces units”"),
         ];
 
         foreach (var (post, advice) in mistakes)
@@ -105,6 +107,17 @@ public sealed class FormWordingTests
 
         Assert.NotEmpty(withFlags);
         Assert.All(withFlags, text => Assert.DoesNotMatch(FormWording.Flag(), UploadWording.Of(text)));
+    }
+
+    [Fact]
+    public void Every_phrase_that_the_upload_rewords_is_still_in_a_message_of_the_reader()
+    {
+        // The list of phrases is in another assembly, so it cannot vouch for itself.
+        var texts = TextsOf(typeof(TableReader));
+
+        Assert.All(UploadWording.Phrases, known =>
+            Assert.Contains(texts, text => text.Contains(known.Phrase, StringComparison.Ordinal))
+        );
     }
 
     private static async Task ExpectAsync(TestLab lab, string address, HttpContent fields, string advice)

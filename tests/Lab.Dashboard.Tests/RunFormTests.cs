@@ -12,6 +12,7 @@ public sealed class RunFormTests(Chromium chromium)
     public async Task A_test_with_a_pause_a_replacement_and_a_read_out_is_played_through_the_forms()
     {
         await using var visit = await Visit.StartAsync(chromium, new() { ViewportSize = Tablet });
+        visit.ExpectInConsole("status of 409");
         var page = visit.Page;
         await visit.CreateAsync(visit.Test, Fans(systems: 77, stopAfter: null));
         await visit.ReportAsync(visit.Test, Failed(1, 50));
@@ -25,9 +26,20 @@ public sealed class RunFormTests(Chromium chromium)
         await SendAsync(visit, "160", "Log the end");
 
         await visit.FollowAsync("Add or replace…");
-        await visit.Field("New unit").FillAsync("1b");
-        await visit.Field("Replaces unit").FillAsync("1");
-        await SendAsync(visit, "200", "Start the unit");
+        await visit.Field("New units").FillAsync("78-80, 77");
+        await SendAsync(visit, "200", "Start the units");
+        await Expect(visit.ErrorAt("New units")).ToContainTextAsync("has a unit \"77\" already");
+        await visit.Field("New units").FillAsync("78-80, spare");
+        await visit.PressAsync("Start the units");
+        await Expect(page.Locator("#logged")).ToContainTextAsync("4 units were started at 200 h");
+        await Expect(visit.Figure("Units failed")).ToHaveTextAsync("1 of 81");
+        await visit.PressAsync("Undo");
+        await Expect(visit.Figure("Units failed")).ToHaveTextAsync("1 of 77");
+
+        await visit.FollowAsync("Add or replace…");
+        await visit.Field("New units").FillAsync("1b");
+        await visit.Field("Replaces units").FillAsync("1");
+        await SendAsync(visit, "200", "Start the units");
 
         await visit.FollowAsync("Reading…");
         await visit.Field("Unit").FillAsync("1b");

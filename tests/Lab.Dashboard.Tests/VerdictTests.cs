@@ -18,11 +18,12 @@ public sealed class VerdictTests(Chromium chromium)
         await visit.PressAsync("Create the test");
         await Expect(visit.ErrorAt("Requirements")).ToContainTextAsync("A reliability lies between 0% and 100%");
 
-        // 0.05^(1/29) = 0.9019.
+        // 0.05^(1/29) = 0.9019, 0.05^(1/31) = 0.9079 and 0.05^(1/32) = 0.9106.
         await visit.Field("Requirements").FillAsync("R(900) >= 90%\nR(900) >= 91%");
         await visit.PressAsync("Create the test");
-        await Expect(page.Locator("#requirements .verdict"))
-            .ToHaveTextAsync(["Can still be met", "Cannot be met as planned"]);
+        await Expect(page.Locator("#requirements .verdict")).ToHaveTextAsync(["Can still be met", "Needs more units"]);
+        await Expect(page.Locator("#requirements .steps summary"))
+            .ToHaveTextAsync("How to add 3 units for R(900) >= 91%");
 
         await visit.ReportAsync(
             "relays",
@@ -34,6 +35,8 @@ public sealed class VerdictTests(Chromium chromium)
             }
         );
         await Expect(page.Locator("#result .verdict")).ToHaveTextAsync(["MET", "NOT SHOWN"]);
+        await Expect(page.Locator("#result .steps li")).ToContainTextAsync(["such as 30-32", "to 1800", "Resume…"]);
+        await Expect(page.Locator("#heading")).ToContainTextAsync("Add or replace…");
 
         await visit.FollowAsync("Analysis…");
         await visit.Field("Requirements").FillAsync("lasts long");

@@ -22,6 +22,8 @@ internal sealed class RevisionPrinter(TextPage page, LabClient lab, Detail detai
             var path = $"{LabClient.PathOf(test.Id)}/result?revision={revision}";
             var result = await lab.GetAsync<FitCompleted>(path, cancellation);
             Print(test, result.Analysis, OptionsOf(result.Options));
+            if (test is { Status: TestStatus.Stopped, FitPending: false } && test.Revision == revision)
+                FurtherTestingPrinter.Print(page, test, result.Analysis);
         }
         catch (RefusedException refused) when (refused.Problem.Code == "fit-failed")
         {

@@ -197,9 +197,14 @@ internal sealed class StatusCommand
         {
             var preview = await lab.GetAsync<Preview>($"{LabClient.PathOf(test.Id)}/preview", cancellation);
             if (preview.Analysis is { } analysis)
+            {
                 new VerdictPrinter(page).Print(analysis);
+                FurtherTestingPrinter.Print(page, test, analysis);
+            }
             else
+            {
                 page.Warning(Words.Paragraph(preview.Warnings.Select(warning => warning.Message)));
+            }
         }
         catch (RefusedException refused) when (refused.HttpStatus == HttpStatusCode.Conflict)
         {

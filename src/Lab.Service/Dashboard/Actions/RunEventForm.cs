@@ -1,4 +1,5 @@
 using Lab.Contracts;
+using Lab.Estimation.Wording;
 using Lab.Service.Dashboard.Forms;
 using Lab.Service.Rules;
 using Lab.Service.Rules.Events;
@@ -15,16 +16,38 @@ internal static class RunEventForm
 
     public static string FieldOf(string quantity) => $"values.{quantity}";
 
-    /// <summary>The event, still without an id. Faults go onto the form.</summary>
-    public static RigEvent Read(Form form, EventType type, TestState state)
+    /// <summary>The events, still without ids: one, or one for each new unit. Faults go onto the form.</summary>
+    public static List<RigEvent> Read(Form form, EventType type, TestState state)
     {
         if (type.Value == RigEventType.Classified)
-            return Classification(form, state.Log);
+            return [Classification(form, state.Log)];
 
-        // The form for a new test reads 41..52 as twelve units.
-        if (type.BringsItsSystem && form.Text("system")?.Contains("..", StringComparison.Ordinal) == true)
-            form.Fault("system", "This form adds one unit at a time. Give one name, and not a range.");
+        var typed = AsTyped(form, type, state);
+        return type.BringsItsSystem ? Starts(typed, form, state.Layout) : [typed];
+    }
 
+    private static List<RigEvent> Starts(RigEvent typed, Form form, TestLayout layout)
+    {
+        var names = form.Parse("system", text => NewUnitNames.Read(text, layout)) ?? [];
+        var replaced = form.Parse("replaces", text => NewUnitNames.Read(text, layout));
+        if (names.Count > 0 && replaced is not null && replaced.Count != names.Count)
+        {
+            form.Fault(
+                "replaces",
+                $"This names {Figures.Count(replaced.Count, "unit")}, but you add {Figures.Count(names.Count)}. "
+                    + "Name one replaced unit for each new one, in the same order, or leave the field empty."
+            );
+        }
+        return
+        [
+            .. names.Select(
+                (name, place) => typed with { System = name, Replaces = replaced?.ElementAtOrDefault(place) }
+            ),
+        ];
+    }
+
+    private static RigEvent AsTyped(Form form, EventType type, TestState state)
+    {
         var isNote = type.Value == RigEventType.Noted;
         var askForUnit = type.BringsItsSystem ? "Give the new unit a name." : "Say which unit it is.";
         return new RigEvent
@@ -35,7 +58,6 @@ internal static class RunEventForm
             Time = form.Number("time"),
             At = form.Instant("at"),
             Reason = form.Text("reason"),
-            Replaces = form.Text("replaces"),
             Stress = form.NamedNumbers("stress", "celsius=150"),
             Group = form.Text("group"),
             Failed = type.Takes(EventField.Failed) ? form.Lines("failed") : null,

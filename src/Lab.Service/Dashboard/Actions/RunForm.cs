@@ -33,9 +33,9 @@ internal sealed record RunForm(RigEventType Value, string Link, string Title, st
         new(
             RigEventType.Started,
             "Add or replace…",
-            "Add or replace a unit",
-            "Start the unit",
-            "The new unit starts at age 0. If it replaces a unit, also log the failure or suspension of that unit."
+            "Add or replace units",
+            "Start the units",
+            "A new unit starts at age 0. If it replaces a unit, also log the failure or suspension of that unit."
         ),
         new(
             RigEventType.Measured,

@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-using System.Text.Json;
 using Lab.Contracts;
 using Lab.Service.Access;
 using Lab.Service.Dashboard.Forms;
@@ -18,12 +15,10 @@ internal sealed class TestSubmission(
     CancellationToken cancellation
 )
 {
-    private const int IdDigits = 16;
-
     private readonly string? by = caller?.Name;
     private readonly bool mayResume = caller?.Role >= Role.Manage;
 
-    /// <summary>The id of the event that was stored, unless it is a void.</summary>
+    /// <summary>The id of the last event that was stored, unless it is a void.</summary>
     public string? LoggedId { get; private set; }
 
     private Form Form => page.Form;
@@ -31,7 +26,7 @@ internal sealed class TestSubmission(
     private string TestId => page.Test.Id;
 
     public async Task<Problem?> LogAsync() =>
-        EventForm.Read(Form, page.Test) is { } content ? await ReportAsync(content, Form["token"]) : null;
+        EventForm.Read(Form, page.Test) is { } content ? await ReportAsync([content], Form["token"]) : null;
 
     public Task<Problem?> LogRunEventAsync() =>
         ReportAsync(RunEventForm.Read(Form, page.Run!.Type, page.State), Form["token"]);
@@ -57,16 +52,17 @@ internal sealed class TestSubmission(
             "reason",
             "Say why the event was a mistake. The reason stays in the log and goes into the report."
         );
-        var content = new RigEvent
+        var id = page.Event!.Id;
+        var targets = Form.Text("all") is null ? [id] : FormEventIds.LoggedWith(id, page.State.Log);
+        var voids = targets.ConvertAll(target => new RigEvent
         {
             Id = "",
             Type = RigEventType.Voided,
-            Target = page.Event!.Id,
+            Target = target,
             Reason = reason,
-        };
-        var resumes =
-            Form.Text("resume") is not null && mayResume && Slips.StoppedTheTest(page.Event.Id, page.State, now);
-        var problem = await ReportAsync(content, token: "");
+        });
+        var resumes = Form.Text("resume") is not null && mayResume && Slips.StoppedTheTest(id, page.State, now);
+        var problem = await ReportAsync(voids, token: "");
         return resumes && problem is null && Form.IsValid ? await ResumeAsync() : problem;
     }
 
@@ -103,21 +99,20 @@ internal sealed class TestSubmission(
             : reply.Problem;
     }
 
-    // The id comes from the form's token and its content, so a double click stores one event.
-    private async Task<Problem?> ReportAsync(RigEvent content, string token)
+    // One request holds all the events, so the lab stores all or none.
+    private async Task<Problem?> ReportAsync(List<RigEvent> contents, string token)
     {
         if (!Form.IsValid)
             return null;
 
-        var json = JsonSerializer.Serialize(content, LabJson.Options);
-        var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token + json)));
-        var reported = content with { Id = $"web-{hash[..IdDigits]}" };
-        Form.Ask(Slips.In(reported, page.State, now));
+        // The events of one form share their time, so the first shows any slip.
+        var reported = FormEventIds.Give(contents, token);
+        Form.Ask(Slips.In(reported[0], page.State, now));
         if (!Form.IsValid)
             return null;
 
-        var reply = await commands.ReportAsync(TestId, [reported], by, cancellation);
-        LoggedId = content.Type == RigEventType.Voided ? null : reported.Id;
+        var reply = await commands.ReportAsync(TestId, reported, by, cancellation);
+        LoggedId = reported[^1].Type == RigEventType.Voided ? null : reported[^1].Id;
         return reply.Problem;
     }
 }

@@ -24,6 +24,22 @@ internal sealed class RevisionViews(TestQueries queries) : IDisposable
             return await Html.RenderAsync<ResultView, AnalysedData>(analysed, AdviceWording.ForForms);
         });
 
+    /// <summary>Empty unless this revision is the result of the test as it stands, whose advice still holds.</summary>
+    public async Task<IReadOnlyList<RequirementRecord>> RequirementsToPursueAsync(
+        TestDetail test,
+        RevisionSummary? revision,
+        CancellationToken cancellation
+    )
+    {
+        var isCurrent =
+            test is { Status: TestStatus.Stopped, FitPending: false } && test.Revision == revision?.Revision;
+        if (!isCurrent || revision?.Verdict is null or RequirementVerdict.Met)
+            return [];
+
+        var result = (await queries.ResultAsync(test.Id, revision.Revision, cancellation)).Value;
+        return result?.Analysis.Answer?.Requirements ?? [];
+    }
+
     public async Task<AnalysedData> AnalysedAsync(TestDetail test, FitCompleted result, CancellationToken cancellation)
     {
         var data = (await queries.DataAsync(test.Id, result.Revision, cancellation)).Value!;

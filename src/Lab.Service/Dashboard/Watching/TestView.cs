@@ -28,6 +28,9 @@ public sealed record TestView(
     /// <summary>That revision's result as HTML, unless its fit failed.</summary>
     public string? Result { get; init; }
 
+    /// <summary>The verdicts of a stopped test's current result, unless all are met.</summary>
+    internal IReadOnlyList<RequirementRecord> RequirementsToPursue { get; init; } = [];
+
     public string? StopReason { get; init; }
 
     public IReadOnlyList<RunTopic> Run { get; init; } = [];
@@ -39,6 +42,9 @@ public sealed record TestView(
 
     /// <summary>The id of the event that the visitor has just logged.</summary>
     public string? LoggedId { get; init; }
+
+    /// <summary>How many events the form stored together with that one, itself included.</summary>
+    internal int LoggedCount { get; init; }
 
     /// <summary>Whether that event stopped the test.</summary>
     public bool LoggedTheStop { get; init; }

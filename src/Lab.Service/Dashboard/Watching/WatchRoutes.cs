@@ -86,6 +86,7 @@ internal static class WatchRoutes
         {
             Shown = shown,
             Result = shown is { Failure: null } ? await views.ResultAsync(test, shown, cancellation) : null,
+            RequirementsToPursue = await views.RequirementsToPursueAsync(test, shown, cancellation),
             StopReason = state.Stop?.Reason,
             Run = RunTopics.Of(state),
             HasReadings = state.Log.MeasuredValues > 0,
@@ -93,6 +94,7 @@ internal static class WatchRoutes
                 .Layout.SystemPauses.Values.Append(state.Layout.TestPauses)
                 .Any(marks => marks.Pauses.IsOpen),
             LoggedId = loggedId,
+            LoggedCount = loggedId is null ? 0 : FormEventIds.LoggedWith(loggedId, state.Log).Count,
             LoggedTheStop = loggedId is not null && Slips.StoppedTheTest(loggedId, state, clock.GetUtcNow()),
             IsSilent = state.SilentFrom <= clock.GetUtcNow(),
         };

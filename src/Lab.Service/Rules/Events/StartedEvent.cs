@@ -117,7 +117,7 @@ internal sealed class StartedEvent()
             $"The new unit needs a finite level of {quoted}, "
                 + "and of nothing else. Give \"stress\", or name in \"replaces\" the unit whose levels it takes over.",
             onForms: $"Give a level of {quoted}, and of nothing else. "
-                + $"To use the levels of another unit, name it in “Replaces {TestSentences.Noun(layout.Definition)}”."
+                + $"To use the levels of another unit, name it in “Replaces {TestSentences.Noun(layout.Definition)}s”."
         );
     }
 }
