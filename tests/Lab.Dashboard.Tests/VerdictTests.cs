@@ -22,7 +22,7 @@ public sealed class VerdictTests(Chromium chromium)
         await visit.Field("Requirements").FillAsync("R(900) >= 90%\nR(900) >= 91%");
         await visit.PressAsync("Create the test");
         await Expect(page.Locator("#requirements .verdict")).ToHaveTextAsync(["Can still be met", "Needs more units"]);
-        await Expect(page.Locator("#requirements .steps summary"))
+        await Expect(page.Locator("#requirements .procedure summary"))
             .ToHaveTextAsync("How to add 3 units for R(900) >= 91%");
 
         await visit.ReportAsync(
@@ -35,7 +35,8 @@ public sealed class VerdictTests(Chromium chromium)
             }
         );
         await Expect(page.Locator("#result .verdict")).ToHaveTextAsync(["MET", "NOT SHOWN"]);
-        await Expect(page.Locator("#result .steps li")).ToContainTextAsync(["such as 30-32", "to 1800", "Resume…"]);
+        await Expect(page.Locator("#result .procedure li"))
+            .ToContainTextAsync(["such as 30..32", "to 1800", "Resume…"]);
         await Expect(page.Locator("#heading")).ToContainTextAsync("Add or replace…");
 
         await visit.FollowAsync("Analysis…");

@@ -23,7 +23,7 @@ internal sealed class RevisionPrinter(TextPage page, LabClient lab, Detail detai
             var result = await lab.GetAsync<FitCompleted>(path, cancellation);
             Print(test, result.Analysis, OptionsOf(result.Options));
             if (test is { Status: TestStatus.Stopped, FitPending: false } && test.Revision == revision)
-                FurtherTestingPrinter.Print(page, test, result.Analysis);
+                FurtherTestingPrinter.Print(page, test, result.Analysis, setOff: true);
         }
         catch (RefusedException refused) when (refused.Problem.Code == "fit-failed")
         {

@@ -79,7 +79,7 @@ internal static class ProspectSentences
         var hasNoWay = outlook is { Result.Verdict: Verdict.NotShown, Extension: null, Addition: null };
         return Words.Paragraph(
             outlook.Shortfall is { } shortfall ? ShortOfTheAge(shortfall, unit) : null,
-            outlook is { Shortfall: not null, Extension: null } ? "To make up that time is not enough." : null,
+            outlook is { Shortfall: not null, Extension: null } ? "Making up that time is not enough." : null,
             Ways(outlook, test, unit),
             outlook.Result?.Words?.Advice ?? (hasNoWay ? RequirementSentences.NoFurtherTest : null)
         );

@@ -1,5 +1,6 @@
 using Lab.Formats.Records;
-using Lab.Service.Fitting;
+using Lab.Service.Recording;
+using Lab.Service.Wording;
 
 namespace Lab.Rules.Tests.Projecting;
 
@@ -61,6 +62,30 @@ public sealed class FollowedAdviceTests
         );
     }
 
+    [Fact]
+    public void A_test_that_stopped_at_its_failure_count_is_told_to_lift_that_count_before_it_is_resumed()
+    {
+        var story = StoryOf("stopped at its failure count");
+        var test = new TestSnapshot(story.State, []).ToDetail("fans", story.Now);
+        RequirementRecord[] advice = [ResultOf(story)];
+
+        var commands = Assert.Single(FurtherTestingSteps.AsCommands(test, advice));
+        var buttons = Assert.Single(FurtherTestingSteps.OnPages(test, advice));
+
+        Assert.Equal("How to add 15 units", commands.Title);
+        Assert.Collection(
+            commands.Steps,
+            add =>
+                Assert.Contains(
+                    "`relstat log fans started --system NAME --time TIME`. If the start is after 700 h",
+                    add
+                ),
+            amend => Assert.Contains("`relstat amend fans --stop-at 1700 --stop-after 3 --reason TEXT`", amend),
+            resume => Assert.Contains("`relstat resume fans`", resume)
+        );
+        Assert.EndsWith("to 1700. Clear “Stop after this many failures”.", buttons.Steps[1]);
+    }
+
     private static Story StoryOf(string name)
     {
         var ten = Requiring(Parts(10, atTime: 1000), Mission);
@@ -112,6 +137,9 @@ public sealed class FollowedAdviceTests
             {
                 Require = [requirement],
                 Confidence = 0.9,
+
+                // Simulation is slow, and a count of units needs none.
+                Interval = model is null ? "likelihood" : null,
                 Models = model is null ? null : [model],
             },
         };
@@ -139,9 +167,11 @@ public sealed class FollowedAdviceTests
 
     private static RequirementRecord ResultOf(Story story)
     {
-        var analysis = story.State.Stop is null
-            ? InterimAnalysis.Of("test", story.State, story.Now, Cancellation).Analysis!
-            : story.Projection.Analyze(story.State.Settings, null, Cancellation).Value!.ToRecord();
-        return Assert.Single(analysis.Answer!.Requirements);
+        var projection = story.Projection;
+        var settings = story.State.Settings;
+        var analysis = projection.Analyze(settings, null, Cancellation).Value!;
+        if (projection.Prospects is { } running)
+            analysis = running.AddTo(analysis, projection.Options(settings).Value!, Cancellation);
+        return Assert.Single(analysis.ToRecord().Answer!.Requirements);
     }
 }

@@ -33,7 +33,7 @@ public sealed class ProspectTests
         var prospect = ProspectOf(Interrupted.After(Failed("11", 800)));
 
         Assert.Null(prospect.MoreTime);
-        Assert.Contains("48 h short of 1,000 h. To make up that time is not enough. Add ", prospect.Message);
+        Assert.Contains("48 h short of 1,000 h. Making up that time is not enough. Add ", prospect.Message);
     }
 
     [Fact]

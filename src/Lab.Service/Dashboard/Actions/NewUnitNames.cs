@@ -12,13 +12,16 @@ internal static partial class NewUnitNames
 {
     public const int Most = 1000;
 
+    public static string Hint(TestLayout layout) =>
+        "Give new names: one, a list such as 11, 12, 15, "
+        + $"or a range such as {(HyphenMakesRanges(layout) ? "11-28" : "11..28")}.";
+
     public static List<string> Read(string text, TestLayout layout)
     {
         if (layout.FindSystem(text) is not null)
             return [text];
 
-        // Where units have names such as 2-14, for a rack and a slot, another such name is no range.
-        var hyphenMakesRanges = !layout.Systems.Any(system => Hyphenated().IsMatch(layout.IdOf(system)));
+        var hyphenMakesRanges = HyphenMakesRanges(layout);
         var items = Separator().Split(text).Select(item => item.Trim()).Where(item => item.Length > 0);
         var names = NameRanges
             .Expand(items, item => hyphenMakesRanges ? WithDots(item) : item)
@@ -34,6 +37,10 @@ internal static partial class NewUnitNames
             throw new BadValueException($"{Words.Quoted(repeated)} is given twice. Keep one.");
         return names;
     }
+
+    // Where units have names such as 2-14, for a rack and a slot, another such name is no range.
+    private static bool HyphenMakesRanges(TestLayout layout) =>
+        !layout.Systems.Any(system => Hyphenated().IsMatch(layout.IdOf(system)));
 
     // A serial number such as 2024-17 counts down, and so is a name.
     private static string WithDots(string item)

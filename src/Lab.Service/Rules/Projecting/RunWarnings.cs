@@ -179,7 +179,7 @@ internal static class RunWarnings
             $"The test had {Words.List(features)}, and the result allows for them. "
                 + "After few failures, RelStat finds the bounds by simulating the test. "
                 + "It simulates a simpler test with ages like yours, so those bounds are approximate. "
-                + "You do not need to do anything."
+                + "This warning needs no action."
         );
     }
 }
