@@ -38,7 +38,7 @@ internal sealed class ContinuationSearch(
         if (test.NewUnitsFrom is not { } now || result.MoreUnitsTime is not { } leastRun)
             return outlook;
 
-        var start = test.IsOnWallClock ? RoundedUp(now + TimeToStart * leastRun)!.Value : now;
+        var start = test.IsOnWallClock ? RoundedUp(now + (1 + TimeToStart) * leastRun)!.Value - leastRun : now;
         var stop = Math.Max(test.EndsAt ?? 0, Figures.Rounded(start + leastRun, 12));
         if (outlook.Extension?.Stop <= stop)
             return outlook;

@@ -1,4 +1,3 @@
-using Lab.Estimation.Answering;
 using Lab.Estimation.Wording;
 
 namespace Lab.Estimation.Requirements;

@@ -50,7 +50,7 @@ internal static class ProspectSentences
         return Words.Paragraph(
             outlook.Result!.Words!.Findings,
             FurtherTesting(outlook, test, unit),
-            needsThePauseEnded ? $"That assumes that you end the open pause at {unit.Given(test.TestTime)}." : null
+            needsThePauseEnded ? $"That assumes that you end the open pause now{AtRigTime(test, unit)}." : null
         );
     }
 
@@ -69,10 +69,14 @@ internal static class ProspectSentences
             _ => ($"{Figures.Count(pause.Units)} units are", "they continue"),
         };
         return Words.Paragraph(
-            $"{subject} paused. RelStat assumes here that {continues} now, at {unit.Given(test.TestTime)}.",
+            $"{subject} paused. RelStat assumes here that {continues} now{AtRigTime(test, unit)}.",
             test.EndsAt is null ? null : "If the pause lasts longer, you may need to extend the stop by as much."
         );
     }
+
+    // A rig's clock may have run on since its last report, so "now" alone would not say enough.
+    private static string AtRigTime(Prospects test, TimeUnit unit) =>
+        test.IsOnWallClock ? "" : $", at {unit.Given(test.TestTime)}";
 
     private static string FurtherTesting(ResultAtEnd outlook, Prospects test, TimeUnit unit)
     {

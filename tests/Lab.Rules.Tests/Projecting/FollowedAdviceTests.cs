@@ -1,4 +1,5 @@
 using Lab.Formats.Records;
+using Lab.Service.Fitting;
 using Lab.Service.Recording;
 using Lab.Service.Wording;
 
@@ -167,11 +168,9 @@ public sealed class FollowedAdviceTests
 
     private static RequirementRecord ResultOf(Story story)
     {
-        var projection = story.Projection;
-        var settings = story.State.Settings;
-        var analysis = projection.Analyze(settings, null, Cancellation).Value!;
-        if (projection.Prospects is { } running)
-            analysis = running.AddTo(analysis, projection.Options(settings).Value!, Cancellation);
-        return Assert.Single(analysis.ToRecord().Answer!.Requirements);
+        var analysis = story.State.Stop is null
+            ? InterimAnalysis.Of("test", story.State, story.Now, Cancellation).Analysis!
+            : story.Projection.Analyze(story.State.Settings, null, Cancellation).Value!.ToRecord();
+        return Assert.Single(analysis.Answer!.Requirements);
     }
 }
