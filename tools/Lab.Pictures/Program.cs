@@ -33,14 +33,14 @@ async Task TutorialAsync(Uri lab)
 {
     await RunAsync(
         lab,
-        "create fans --systems 52 --time-unit h --stop-at 500 --confidence 0.9",
+        "create fans --units 52 --time-unit h --stop-at 500 --confidence 0.9",
         ["--name", "Cooling fans", "--require", "R(500 h) >= 90%"]
     );
-    await RunAsync(lab, "log fans failed --system 17 --time 212");
+    await RunAsync(lab, "log fans failed --unit 17 --time 212");
     await RunAsync(lab, "log fans paused --time 300", ["--reason", "Power cut"]);
     await RunAsync(lab, "log fans continued --time 324");
     await RunAsync(lab, "amend fans --stop-at 524", ["--reason", "Make up for the power cut"]);
-    await RunAsync(lab, "log fans failed --system 40 --time 455");
+    await RunAsync(lab, "log fans failed --unit 40 --time 455");
     await camera.TakeAsync("running-test.png", new Uri(lab, "tests/fans"), from: "body", downTo: "#requirements");
 
     await RunAsync(lab, "log fans clock --time 524");

@@ -22,7 +22,7 @@ internal static class DemonstrationCommand
             ),
             (
                 "How long 12 units must run, if the Weibull shape is 2",
-                "relstat plan demonstration --reliability 0.95 --at 1000 --shape 2 --systems 12"
+                "relstat plan demonstration --reliability 0.95 --at 1000 --shape 2 --units 12"
             ),
             (
                 "Units for a 3000 h test at a constant failure rate",

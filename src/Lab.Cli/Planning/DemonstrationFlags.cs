@@ -34,7 +34,7 @@ internal sealed class DemonstrationFlags
     );
     private readonly Option<string[]> shape = Flag.Many("--shape", "VALUE", "The known Weibull shape.");
     private readonly Option<string[]> systems = Flag.Many(
-        "--systems",
+        "--units",
         "N",
         "How many units you have. RelStat then finds the test time."
     );

@@ -16,10 +16,10 @@ internal static class PlanCommand
         var command = new LabCommand(
             "plan",
             "Find how many units a test needs, how long it will run and how good its estimates will be. "
-                + "To compare plans, give lists, as in --systems 10,20.",
+                + "To compare plans, give lists, as in --units 10,20.",
             (
                 "Ten or twenty units, stopped at the fifth or tenth failure",
-                "relstat plan --model weibull -p shape=2 -p scale=1000 --systems 10,20 --stop-after 5,10 --at 300"
+                "relstat plan --model weibull -p shape=2 -p scale=1000 --units 10,20 --stop-after 5,10 --at 300"
             ),
             (
                 "Units that show 90% reliability at 95% confidence",

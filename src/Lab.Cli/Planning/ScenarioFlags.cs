@@ -31,7 +31,7 @@ internal sealed class ScenarioFlags
         "NAME=VALUE",
         "The true value of a parameter, such as shape=2. Repeat it for each parameter."
     );
-    private readonly Option<string[]> systems = Flag.Many("--systems", "N", "How many units go on test.");
+    private readonly Option<string[]> systems = Flag.Many("--units", "N", "How many units go on test.");
     private readonly Option<string[]> stopAt = Flag.Many("--stop-at", "TIME", "Stop at this time (Type I).");
     private readonly Option<string[]> stopAfter = Flag.Many(
         "--stop-after",
@@ -105,9 +105,9 @@ internal sealed class ScenarioFlags
     {
         _ = Model(parsed);
         if (parsed.GetValue(systems) is null or [])
-            throw new CommandException("Say how many units go on test, as in --systems 20.");
+            throw new CommandException("Say how many units go on test, as in --units 20.");
 
-        var systemCounts = Combinations.Choices("--systems", parsed.GetValue(systems), Count);
+        var systemCounts = Combinations.Choices("--units", parsed.GetValue(systems), Count);
         var stopTimes = Combinations.Choices("--stop-at", parsed.GetValue(stopAt), FlagValues.Number);
         var stopCounts = Combinations.Choices("--stop-after", parsed.GetValue(stopAfter), Count);
 

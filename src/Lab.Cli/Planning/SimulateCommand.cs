@@ -20,7 +20,7 @@ internal static class SimulateCommand
             "Simulate one test from a model, and write its data as a table or an event log.",
             (
                 "Twenty units, stopped at the tenth failure",
-                "relstat simulate --model weibull -p shape=2 -p scale=1000 --systems 20 --stop-after 10"
+                "relstat simulate --model weibull -p shape=2 -p scale=1000 --units 20 --stop-after 10"
             ),
             (
                 "Simulate pairs and fit them",

@@ -13,16 +13,16 @@ internal sealed class CreateCommand
     private readonly LabCommand command = new(
         "create",
         "Start a test in a running lab. For components, stresses, groups or limits, use the dashboard or the API.",
-        ("Twenty units, until the fifth failure", "relstat create pumps --systems 20 --time-unit h --stop-after 5"),
+        ("Twenty units, until the fifth failure", "relstat create pumps --units 20 --time-unit h --stop-after 5"),
         (
             "A demonstration test",
-            "relstat create fans --systems 22 --stop-at 500 --require \"R(500) >= 90%\" --confidence 0.9"
+            "relstat create fans --units 22 --stop-at 500 --require \"R(500) >= 90%\" --confidence 0.9"
         )
     );
 
     private readonly Argument<string> testId = new("TEST") { Description = "An id for the new test, such as fans." };
     private readonly Option<string> systems = Flag.One(
-        "--systems",
+        "--units",
         "N",
         "How many units are on test. They are numbered from 1. It is required."
     );
@@ -75,12 +75,12 @@ internal sealed class CreateCommand
 
     private TestDefinition Definition(ParseResult parsed)
     {
-        var count = parsed.GetValue(systems) ?? throw new CommandException("Give the number of units with --systems.");
+        var count = parsed.GetValue(systems) ?? throw new CommandException("Give the number of units with --units.");
         return new TestDefinition
         {
             Name = parsed.GetValue(name),
             TimeUnit = parsed.GetValue(timeUnit),
-            SystemCount = FlagValues.Whole("--systems", count, least: 1),
+            SystemCount = FlagValues.Whole("--units", count, least: 1),
             Stop = Rule(parsed),
             Clock = Clock(parsed),
             Analysis = analysisFlags.ReadChecked(parsed),

@@ -19,7 +19,7 @@ internal sealed class EventFlags
 
     private readonly Field[] fields =
     [
-        One("system", "ID", "The unit that it happened to.", Text),
+        new("system", Flag.One("--unit", "ID", "The unit that it happened to."), (flag, texts) => Text(flag, texts[0])),
         One("component", "NAME", "The component that it happened to.", Text),
         One("time", "T", "The test time.", Number),
         One("at", "INSTANT", "On a wall clock, the date and time, such as 2026-03-01T14:30+01:00.", Instant),

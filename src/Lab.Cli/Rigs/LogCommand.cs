@@ -22,7 +22,7 @@ internal sealed class LogCommand
     private readonly LabCommand command = new(
         "log",
         "Report one event to a running lab. An event with a time is stored once, however often you send it.",
-        ("A failure", "relstat log pumps failed --system 7 --time 412.5 --mode seal"),
+        ("A failure", "relstat log pumps failed --unit 7 --time 412.5 --mode seal"),
         ("A read-out", "relstat log chips inspected --time 500 --failed 3,7"),
         ("Take back a mistake", "relstat log pumps voided --target ID --reason \"A loose probe\"")
     );

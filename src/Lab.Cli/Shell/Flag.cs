@@ -37,8 +37,8 @@ internal static class Flag
     private static string? OtherName(string flag) =>
         flag switch
         {
-            "--system" => "--unit",
-            "--systems" => "--units",
+            "--unit" => "--system",
+            "--units" => "--systems",
             _ => null,
         };
 }

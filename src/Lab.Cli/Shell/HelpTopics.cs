@@ -77,18 +77,18 @@ internal static class HelpTopics
             "relstat plan" =>
             [
                 new("To plan a test that must show a requirement, add this word", "demonstration", IsMain: true),
-                MostNeeded("--model --parameter --systems --stop-at --stop-after --at"),
+                MostNeeded("--model --parameter --units --stop-at --stop-after --at"),
                 new("The simulation", "--tests --interval-tests --at-reliability --seed"),
                 .. OfAnalysis,
             ],
             "relstat simulate" =>
             [
-                MostNeeded("--model --parameter --systems --stop-at --stop-after --seed --format --output"),
+                MostNeeded("--model --parameter --units --stop-at --stop-after --seed --format --output"),
                 .. OfAnalysis,
             ],
             "relstat create" =>
             [
-                MostNeeded("--systems --name --time-unit --stop-at --stop-after --clock --require --confidence"),
+                MostNeeded("--units --name --time-unit --stop-at --stop-after --clock --require --confidence"),
                 OfServer,
                 .. OfAnalysis,
             ],
@@ -102,7 +102,7 @@ internal static class HelpTopics
             "relstat follow" => [MostNeeded("--test --once --header-line --time-unit --bookmark"), OfServer, OfTables],
             "relstat log" =>
             [
-                MostNeeded("--system --time --mode --reason --note"),
+                MostNeeded("--unit --time --mode --reason --note"),
                 new("More about an event", "--at --component --after --repairs --failed --value"),
                 new("A unit that starts late", "--replaces --stress --group"),
                 new("Corrections", "--target --relevant"),

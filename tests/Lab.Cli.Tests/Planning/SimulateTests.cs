@@ -96,7 +96,7 @@ public sealed class SimulateTests
 
     [Theory]
     [InlineData("simulate -n 5", "Name the model")]
-    [InlineData(Weibull, "--systems 20")]
+    [InlineData(Weibull, "--units 20")]
     [InlineData("simulate --model weibull -p shape=2 -n 5", "needs a value for scale")]
     [InlineData("simulate --model weibull -p shap=2 -n 5", "It has shape, scale")]
     [InlineData(Weibull + " -n 5,10", "use relstat plan")]

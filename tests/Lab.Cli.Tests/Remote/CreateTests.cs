@@ -21,9 +21,9 @@ public sealed class CreateTests(RemoteLab remote) : IClassFixture<RemoteLab>
     [Fact]
     public async Task Running_it_again_changes_nothing_and_another_test_cannot_take_the_id()
     {
-        await CreateAsync("twice --systems 3");
+        await CreateAsync("twice --units 3");
 
-        var again = await CreateAsync("twice --systems 3");
+        var again = await CreateAsync("twice --units 3");
         var other = await CreateAsync("twice --systems 4");
 
         Assert.Equal((0, 2), (again.Status, other.Status));
@@ -32,11 +32,11 @@ public sealed class CreateTests(RemoteLab remote) : IClassFixture<RemoteLab>
     }
 
     [Theory]
-    [InlineData("", "--systems")]
-    [InlineData("--systems 0", "--systems")]
-    [InlineData("--systems 3 --stop-at soon", "--stop-at")]
-    [InlineData("--systems 3 --clock sun", "rig or wall")]
-    [InlineData("--systems 3 --model weibul", "weibul")]
+    [InlineData("", "--units")]
+    [InlineData("--units 0", "--units")]
+    [InlineData("--units 3 --stop-at soon", "--stop-at")]
+    [InlineData("--units 3 --clock sun", "rig or wall")]
+    [InlineData("--units 3 --model weibul", "weibul")]
     public async Task A_mistake_is_named_and_creates_nothing(string options, string cause)
     {
         var run = await CreateAsync($"mistaken {options}");
