@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Lab.Estimation.Answering;
 using Lab.Estimation.MaximumLikelihood;
@@ -15,7 +14,6 @@ internal sealed partial record Requirement(string Text, LifeMeasure Measure, dou
 
     // No product lasts so long, and a search beyond a much greater time would overflow.
     private const double LongestTime = 1e100;
-    private const string Number = @"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?";
 
     /// <summary>
     /// For a FIT, how many hours the data's time unit is. A greatest FIT is kept as a least mean life.
@@ -60,8 +58,6 @@ internal sealed partial record Requirement(string Text, LifeMeasure Measure, dou
         var plain = text.Replace("≥", ">=").Replace("≧", ">=").Replace("≤", "<=").Replace("≦", "<=").Replace('％', '%');
         if (plain.Contains(','))
             throw new FormatException("Write its numbers with a decimal point and no commas, as in B10 >= 2000.");
-        if (SpacedNumber().IsMatch(plain))
-            throw new FormatException("Write its numbers with no spaces between the digits, as in B10 >= 100000.");
         if (plain.Length > LongestText || Comparison().Match(plain) is not { Success: true } comparison)
             throw new FormatException(RequirementSentences.Forms);
 
@@ -81,7 +77,7 @@ internal sealed partial record Requirement(string Text, LifeMeasure Measure, dou
         return new Requirement(text, measure, least)
         {
             IsMtbf = subject.Equals("MTBF", StringComparison.OrdinalIgnoreCase),
-            AssumesHours = !unit.IsKnown && time.Unit != "",
+            AssumesHours = !unit.IsKnown && time.NamesTimeUnit,
         };
     }
 
@@ -125,55 +121,15 @@ internal sealed partial record Requirement(string Text, LifeMeasure Measure, dou
         };
     }
 
-    [GeneratedRegex(
-        $@"^(?<subject>[^<>=]+?)\s*(?<sign>>=?|<=?|=>|=<)\s*(?<number>{Number})\s*(?<unit>%|\p{{L}}*)$",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex($@"^(?<subject>[^<>=]+?)\s*(?<sign>>=?|<=?|=>|=<)\s*{Amount.Pattern}$", RegexOptions.IgnoreCase)]
     private static partial Regex Comparison();
 
-    [GeneratedRegex($@"^R\s*\(\s*(?<number>{Number})\s*(?<unit>\p{{L}}*)\s*\)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"^R\s*\(\s*{Amount.Pattern}\s*\)$", RegexOptions.IgnoreCase)]
     private static partial Regex Mission();
 
-    [GeneratedRegex($@"^[BL]\s*(?<number>{Number})(\s*life)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[BL]\s*(?<number>[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?)(\s*life)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex BLife();
-
-    [GeneratedRegex(@"\d\s\d{3}\b")]
-    private static partial Regex SpacedNumber();
-
-    /// <summary>A number with whatever unit followed it.</summary>
-    private sealed record Amount(double Value, string Unit)
-    {
-        public static Amount Of(Match match) =>
-            new(double.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture), match.Groups["unit"].Value);
-
-        public double AsReliability() =>
-            (Unit, Value) switch
-            {
-                ("%", > 0 and < 100) => LifeQuantity.FractionOf(Value),
-                ("", > 0 and < 1) => Value,
-                ("%", 100) or ("", 1) => throw new FormatException("No test can show 100%. Require less, such as 99%."),
-                _ => throw new FormatException("A reliability lies between 0% and 100%. Write it as 90% or as 0.9."),
-            };
-
-        public double AsTime(TimeUnit ofData)
-        {
-            if (Unit == "%" || !double.IsNormal(Value) || Value < 0)
-                throw new FormatException("A time must be a number above 0.");
-            var own = new TimeUnit(Unit);
-            if (!own.IsKnown || own.IsSameAs(ofData))
-                return Value;
-            if (!ofData.IsKnown && own.Hours == 1)
-                return Value;
-            if (own.Hours is { } hours && ofData.Hours is { } hoursOfData)
-                return Figures.Rounded(Value * hours / hoursOfData, 14);
-
-            var ofTheData = ofData.IsKnown ? $"are in {Words.Quoted(ofData.Name)}" : "name no time unit";
-            throw new FormatException(
-                $"Its time is in {Words.Quoted(Unit)}, but the data {ofTheData}. "
-                    + "Give the time as a plain number, in the time unit of the data."
-            );
-        }
-
-        public override string ToString() => Figures.Typed(Value) + Unit;
-    }
 }

@@ -12,4 +12,5 @@ internal static class KnownPhrases
     public const string WithRepairsField = "with its \"repairs\"";
     public const string BeforeAfterField = "before its \"after\" or its unit's start";
     public const string LeaveOutComponents = "Leave out --components and --needed";
+    public const string NameTheTimeUnit = "Name theirs with --time-unit";
 }

@@ -32,20 +32,26 @@ internal readonly record struct TimeUnit(string? Name)
 
     /// <summary>How many hours one unit is, if it is a unit of time that RelStat knows.</summary>
     public double? Hours =>
-        Singular?.Trim().ToLowerInvariant() switch
+        Usual?.ToLowerInvariant() switch
         {
-            "s" or "sec" or "second" or "초" or "秒" => 1 / 3600.0,
-            "min" or "minute" or "분" or "分" => 1 / 60.0,
-            "h" or "hr" or "hour" or "std" or "stunden" or "시간" or "時間" or "小时" => 1,
-            "d" or "day" or "tage" or "일" or "日" or "天" => 24,
-            "wk" or "week" => 7 * 24,
-            "y" or "yr" or "year" => 365.25 * 24,
+            "s" => 1 / 3600.0,
+            "min" => 1 / 60.0,
+            "h" => 1,
+            "d" or "日" => 24,
+            "weeks" => 7 * 24,
+            "years" or "y" => 365.25 * 24,
             _ => null,
         };
 
+    /// <summary>Whether it is known to be a plain unit, and not one such as Mrev.</summary>
+    public bool HasNoFactor =>
+        TimeUnitNames.UsualOf(Name ?? "") is not null || Plurals.Contains(Name, StringComparer.OrdinalIgnoreCase);
+
+    private string? Usual => Name is null ? null : TimeUnitNames.UsualOf(Name.Trim()) ?? Singular!.Trim();
+
     private string? Singular => Plurals.Contains(Name, StringComparer.OrdinalIgnoreCase) ? Name![..^1] : Name;
 
-    public bool IsSameAs(TimeUnit other) => string.Equals(Singular, other.Singular, StringComparison.OrdinalIgnoreCase);
+    public bool IsSameAs(TimeUnit other) => string.Equals(Usual, other.Usual, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A time from the data or the options, with all its digits: 1,234.5 h.</summary>
     public string Given(double? time) => Figures.WithUnit(Figures.Time(time), Name);

@@ -18,6 +18,7 @@ public sealed partial class AdviceWording
         (KnownPhrases.WithRepairsField, "and fill in “Repairs in all”"),
         (KnownPhrases.BeforeAfterField, "before its unit started, or was last seen working"),
         (KnownPhrases.LeaveOutComponents, "Leave out --needed"),
+        (KnownPhrases.NameTheTimeUnit, "Fill in “Time unit”"),
     ];
 
     private readonly bool namesFields;
