@@ -42,6 +42,9 @@ internal sealed record FitInput(
     /// <summary>An exported test's own name.</summary>
     public string? Title { get; init; }
 
+    /// <summary>The unused columns that <c>--by</c> could compare.</summary>
+    public ImmutableArray<string> GroupColumns { get; init; } = [];
+
     /// <summary>Of the file's bytes, if it was asked for.</summary>
     public string? Sha256 { get; init; }
 
@@ -60,7 +63,7 @@ internal sealed record FitInput(
             notes.RemoveAll(note => note.StartsWith(TakenAsParallel, StringComparison.Ordinal));
         if (subjects[0].Data is ComponentData systems)
             notes.AddRange(NotesOnComponents(first, systems, options.Needed ?? first.Needed));
-        return new FitInput(name, subjects, first.TimeUnit, notes);
+        return new FitInput(name, subjects, first.TimeUnit, notes) { GroupColumns = first.GroupColumns };
     }
 
     private static Subject SubjectOf(Table table, string name, AnalysisOptions options) =>

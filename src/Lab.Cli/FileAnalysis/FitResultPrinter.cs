@@ -40,6 +40,7 @@ internal sealed class FitResultPrinter(Terminal terminal, FitResult result, stri
             page.Warning(notCompared.Message);
         if (!HasSeveralGroups || detail == Detail.Full)
             EachResult(page, detail);
+        PointToGroups(page);
         if (detail == Detail.Brief)
             PointToDetails(page);
     }
@@ -68,6 +69,14 @@ internal sealed class FitResultPrinter(Terminal terminal, FitResult result, stri
                 page.Heading($"== {groupNoun} {analysis.Group}: {AnalysisPrinter.Describe(analysis.Data)} ==");
             printer.Print(analysis, detail);
         }
+    }
+
+    // Few failures seldom prove a difference, so a column of groups is named even where no warning does that.
+    private void PointToGroups(TextPage page)
+    {
+        var isWarnedOf = result.Analyses[0].Warnings.Any(warning => warning.Code == AnalysisSentences.GroupsDifferCode);
+        if (!input.GroupColumns.IsEmpty && !isWarnedOf)
+            page.Aside(AnalysisSentences.GroupsToCompare(input.GroupColumns));
     }
 
     private void PointToDetails(TextPage page)

@@ -19,7 +19,7 @@ internal static class HiddenGroups
             yield break;
 
         var strata = Strata(lives, options);
-        foreach (var column in lives.SpareColumns.Where(column => !OnlyMarksOneStatus(column, lives, strata)))
+        foreach (var column in lives.SpareColumns)
         {
             var logRank = new LogRank(column.Names.Length);
             foreach (var rows in strata)
@@ -39,12 +39,5 @@ internal static class HiddenGroups
         [
             .. data.ByCondition(rows, options.Stress.Select(term => term.Name)).Select(stratum => stratum.ToList()),
         ];
-    }
-
-    // A remark such as "crack found" or "unit OK" is written afterwards. It is no cause of short or long lives.
-    private static bool OnlyMarksOneStatus(SpareColumn column, LifeData data, List<List<int>> strata)
-    {
-        var byStatus = strata.SelectMany(rows => rows).GroupBy(row => data.Lifetimes[row].IsFailure);
-        return byStatus.Any(rows => rows.All(row => string.IsNullOrWhiteSpace(column.Names[column.Groups[row]])));
     }
 }

@@ -110,6 +110,8 @@ internal sealed record ModeAnalysis(ImmutableArray<FailureMode> Modes, Immutable
             yield return ModeSentences.NeverSeen(unknown, modes);
         if (modes.Find(mode => mode.Mode == ModeLabels.Unlabelled) is { } unlabelled)
             yield return ModeSentences.Unlabelled(unlabelled.Failures);
+        if (ModeLabels.DoubtfulPair(basis.Data) is [var one, var other])
+            yield return ModeSentences.TakenAsOne(one, other);
         if (basis.JointModes is not null || excluded.Count > unknown.Count)
             yield return ModeSentences.Independence;
         if (modes.Count > 1 && basis.Data.OwnLives().Lifetimes.Any(life => life.Kind == LifetimeKind.FailedBetween))

@@ -1,14 +1,16 @@
+using Lab.Estimation.Wording;
+
 namespace Lab.Estimation.FailureModes;
 
 /// <summary>A failure mode's label, and how many failures have it.</summary>
 internal sealed record ModeCount(string Mode, long Failures);
 
-/// <summary>The labels of a data set's failures. Labels that differ only in letter case are one mode.</summary>
+/// <summary>The labels of a data set's failures. Labels that differ only in case or spacing are one mode.</summary>
 internal static class ModeLabels
 {
     public const string Unlabelled = "unlabelled";
 
-    public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
+    public static IEqualityComparer<string> Comparer => Labels.Alike;
 
     /// <summary>The modes from the commonest down. Empty if no failure has a label.</summary>
     public static List<ModeCount> Count(DataSet data)
@@ -30,6 +32,23 @@ internal static class ModeLabels
 
         var modes = failures.GroupBy(row => Of(lives, row), Comparer).Select(Counted);
         return [.. modes.OrderByDescending(mode => mode.Failures).ThenBy(mode => mode.Mode, StringComparer.Ordinal)];
+    }
+
+    /// <summary>Two labels that count as one mode although their letter case may be meant, such as A and a.</summary>
+    public static string[]? DoubtfulPair(DataSet data)
+    {
+        if (data is not LifeData { Modes.IsEmpty: false } lives)
+            return null;
+        var pairs =
+            from alike in lives
+                .Modes.OfType<string>()
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+                .GroupBy(mode => mode, Comparer)
+            from other in alike
+            where !Labels.AreSurelyOne(alike.Key, other)
+            select new[] { alike.Key, other };
+        return pairs.FirstOrDefault();
     }
 
     /// <summary>The data with the failures from the excluded modes taken as suspensions.</summary>

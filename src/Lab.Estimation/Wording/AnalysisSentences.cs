@@ -6,6 +6,8 @@ namespace Lab.Estimation.Wording;
 /// <summary>What is said of an analysis as a whole.</summary>
 internal static class AnalysisSentences
 {
+    public const string GroupsDifferCode = "groups-differ";
+
     /// <summary>Why the first fit is first, where AIC did not decide and the reason is not plain.</summary>
     public static Warning? WhyFirst(Model first, Precedence precedence) =>
         precedence switch
@@ -33,6 +35,10 @@ internal static class AnalysisSentences
                 + $"{KnownPhrases.OrAsUseField}."
         );
 
+    public static string GroupsToCompare(IEnumerable<string> columns) =>
+        "RelStat takes all units together. To compare groups, "
+        + $"{Words.List(columns.Select(column => $"add --by {Words.Argument(column)}"), "or")}.";
+
     public static Warning GroupsDiffer(SpareColumn column, double pValue)
     {
         var header = Words.Argument(column.Header);
@@ -40,7 +46,7 @@ internal static class AnalysisSentences
             name.Length > 0 && name.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',' or '-')
         );
         return new(
-            "groups-differ",
+            GroupsDifferCode,
             Words.Paragraph(
                 $"The column {Words.Quoted(column.Header)} splits the data into groups whose lives clearly differ "
                     + $"({HypothesisSentences.PValue(pValue)}). This result mixes them, and may describe none.",

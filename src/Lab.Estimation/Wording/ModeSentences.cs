@@ -45,6 +45,13 @@ internal static class ModeSentences
                 + $"RelStat treats that as a mode of its own, named \"{ModeLabels.Unlabelled}\". Label them if you can."
         );
 
+    public static Warning TakenAsOne(string one, string other) =>
+        new(
+            "alike-labels",
+            $"RelStat counts {Words.Quoted(one)} and {Words.Quoted(other)} as one failure mode. "
+                + "If they are two, give them names that differ in more than letter case."
+        );
+
     public static Warning NeverSeen(IEnumerable<string> excluded, IReadOnlyList<ModeCount> modes) =>
         new(
             "unknown-mode",

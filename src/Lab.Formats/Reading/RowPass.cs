@@ -93,6 +93,8 @@ internal sealed class RowPass
         if (faults.Any)
             return new TableReading(TableReader.Refuse(faults.ToString()), faults.Question, null);
 
+        if (cells.Spellings.Note() is [_, ..] spellings)
+            notes[0] += $" {spellings}";
         if (cells.Causes?.Note() is [_, ..] causes)
             notes[0] += $" {causes}";
         if (cells.Unfailed?.Note() is { } unfailed)
@@ -159,11 +161,13 @@ internal sealed class RowPass
 
     private TableBuilder? Group()
     {
-        if (cells.Text(layout.Group) is not { } name)
+        if (cells.Text(layout.Group) is not { } label)
         {
             cells.Fault(layout.Group, "does not name the row's group. Give every row a value in the column of --by.");
             return null;
         }
+
+        var name = cells.Spellings.Groups.Usual(label);
         if (groups.TryGetValue(name, out var builder))
             return builder;
         if (groups.Count < TableLimits.Groups)
@@ -182,6 +186,7 @@ internal sealed class RowPass
             Group = layout.Group >= 0 || samples.Count > 0 ? group : null,
             TimeUnit = cells.TimeUnit,
             Notes = [.. notes, .. table.Notes],
+            GroupColumns = GroupColumns.ToOffer(layout),
             Scales = [.. layout.Scales],
         };
     }

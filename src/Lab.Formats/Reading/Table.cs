@@ -10,6 +10,9 @@ public sealed record Table
     /// <summary>The value of the grouping column that these rows share, if the file was read in groups.</summary>
     public string? Group { get; init; }
 
+    /// <summary>The unused columns by which the units could be compared, as <c>--by</c> names them.</summary>
+    public ImmutableArray<string> GroupColumns { get; init; } = [];
+
     /// <summary>The data; null for an event log.</summary>
     public DataSet? Data { get; init; }
 

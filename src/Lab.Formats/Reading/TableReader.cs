@@ -85,7 +85,8 @@ public static class TableReader
         catch (UnreadableException fault)
         {
             var row = fault.Row is null ? "" : $", row {fault.Row}";
-            reading = new TableReading(Refuse($"{place}{row}: {fault.Message}"), fault.Question, null);
+            var column = fault.Column is null ? "" : $", column {fault.Column}";
+            reading = new TableReading(Refuse($"{place}{row}{column}: {fault.Message}"), fault.Question, null);
         }
         return withPreview ? reading with { Preview = assignment?.Preview() } : reading;
     }

@@ -11,5 +11,8 @@ internal sealed class UnreadableException(string message, int? row = null) : Exc
 
     public int? Row { get; } = row;
 
+    /// <summary>The column's label, if the fault lies in one cell.</summary>
+    public string? Column { get; init; }
+
     public Question? Question { get; }
 }

@@ -9,13 +9,11 @@ public static class DataSetGroups
 {
     private const string NotComparedCode = "not-compared";
 
-    /// <summary>The groups in order of their first rows. Rows with no group are left out.</summary>
-    public static IReadOnlyList<DataGroup> Split(DataSet data, ImmutableArray<string?> groupOfRow)
-    {
-        var grouped = Enumerable.Range(0, groupOfRow.Length).Where(row => groupOfRow[row] is not null);
-        var groups = grouped.GroupBy(row => groupOfRow[row]!);
-        return [.. groups.Select(rows => new DataGroup(rows.Key, Pick(data, [.. rows])))];
-    }
+    /// <summary>
+    /// The groups in order of their first rows. Rows with no group are left out. "Tin" and "tin" are one group.
+    /// </summary>
+    public static IReadOnlyList<DataGroup> Split(DataSet data, ImmutableArray<string?> groupOfRow) =>
+        Split(data, groupOfRow, Spellings.OfGroups());
 
     /// <summary>The analysis of all systems, with that of each group and their comparison added.</summary>
     public static AnalysisRecord WithGroups(
@@ -28,8 +26,11 @@ public static class DataSetGroups
     {
         // The design is that of all systems together, so each group's own is inferred from its data.
         options = options with { Design = null };
-        var groups = Split(data, groupOfRow);
+        var spellings = Spellings.OfGroups();
+        var groups = Split(data, groupOfRow, spellings);
         var warnings = whole.Warnings.ToList();
+        if (spellings.Note() is [_, ..] note)
+            warnings.Add(new WarningRecord("alike-labels", note));
         if (groupOfRow.Count(group => group is null) is > 0 and var ungrouped)
             warnings.Add(Ungrouped(ungrouped));
 
@@ -51,6 +52,13 @@ public static class DataSetGroups
 
     public static WarningRecord NotCompared(string reason) =>
         new(NotComparedCode, $"The groups were not compared. {reason}");
+
+    private static List<DataGroup> Split(DataSet data, ImmutableArray<string?> groupOfRow, Spellings spellings)
+    {
+        var grouped = Enumerable.Range(0, groupOfRow.Length).Where(row => groupOfRow[row] is not null);
+        var groups = grouped.GroupBy(row => spellings.Usual(groupOfRow[row]));
+        return [.. groups.Select(rows => new DataGroup(rows.Key, Pick(data, [.. rows])))];
+    }
 
     private static WarningRecord Ungrouped(int systems) =>
         new("no-group", $"The groups leave out {Figures.Count(systems, "unit")} with no group.");

@@ -21,6 +21,15 @@ public sealed class GroupTests
     }
 
     [Fact]
+    public async Task A_column_of_groups_is_pointed_out_until_it_is_used()
+    {
+        const string Alike = "lot,time\na,10\na,40\nb,20\nb,30\n";
+
+        Assert.Contains("add --by lot.", (await PipeAsync(Alike, Quick)).Out);
+        Assert.DoesNotContain("add --by", (await PipeAsync(Alike, [.. Quick, "--by", "lot"])).Out);
+    }
+
+    [Fact]
     public async Task The_terminal_and_the_report_open_with_the_comparison()
     {
         using var folder = new TemporaryFolder();

@@ -29,21 +29,6 @@ public sealed class HiddenGroupsTests
         Assert.InRange(Enumerable.Range(1, 200).Count(seed => Warnings(Test(seed), Weibull).Count > 0), 0, 4);
     }
 
-    [Theory]
-    [InlineData("crack", "")]
-    [InlineData("", "unit OK")]
-    public void A_remark_that_is_written_only_on_failures_or_only_on_survivors_is_no_group(string failed, string other)
-    {
-        var data = Examples.Lives([1, 2, 3, 4, 5, 6, 7, 8], [20, 20, 20, 20, 20, 20, 20, 20]);
-        var remarks = new SpareColumn(
-            "Remark",
-            [failed, other],
-            [.. data.Lifetimes.Select(life => (byte)(life.IsFailure ? 0 : 1))]
-        );
-
-        Assert.Empty(Warnings(data with { SpareColumns = [remarks] }, Weibull));
-    }
-
     private static LifeData WithSpareStress(LifeData data)
     {
         var levels = data.Stresses[0].Levels;

@@ -15,6 +15,8 @@ public sealed class FittingAnswerTests
     [InlineData("none - site closed")]
     [InlineData("No fault found")]
     [InlineData("NFF")]
+    [InlineData("undamaged")]
+    [InlineData("no pitting")]
     [InlineData("unit OK")]
     [InlineData("n/a")]
     [InlineData("-")]
@@ -81,6 +83,28 @@ public sealed class FittingAnswerTests
             table.Notes[0]
         );
         Assert.DoesNotContain(table.Notes, note => note.Contains("No status has"));
+    }
+
+    [Theory]
+    [InlineData("Hours,Tested,Failed|168,77,0|500,77,2|1000,75,x", "row 4, column \"Failed\": \"x\"")]
+    [InlineData("Hours,Failures,Suspensions|168,1,0|500,2,O|900,3,70", "row 3, column \"Suspensions\": \"O\"")]
+    [InlineData("Hours,Tested,Failed,Passed|168,77,1,76|500,7b,2,74|900,74,3,71", "row 3, column \"Tested\": \"7b\"")]
+    public void A_mistyped_count_is_named_before_any_question(string rows, string place) =>
+        Assert.StartsWith($"fans.csv, {place} is not a count.", Error(Lines(rows)));
+
+    [Theory]
+    [InlineData("RO")]
+    [InlineData("DNF")]
+    [InlineData("did not break")]
+    [InlineData("OK at teardown")]
+    public void A_remark_may_mark_a_survivor_unless_its_time_does(string remark)
+    {
+        var rows = $"time,Notes|10,noise|20,in grip|90,{remark}|95,seized";
+        var withBlank = $"{rows}|30,";
+
+        Assert.Equal("10 20 90+ 95", Read(Lines(rows), new TableOptions().With(Ask(rows).Answers[0])).Lives());
+        Assert.EndsWith("95 30", Read(Lines(withBlank), new TableOptions().With(Ask(withBlank).Answers[0])).Lives());
+        Assert.Equal("10 20 90+ 95", Read(Lines(rows.Replace("90", ">90"))).Lives());
     }
 
     [Theory]

@@ -119,6 +119,11 @@ public sealed class SavedFormsTests
     [InlineData("k cycles", "thousand cycles")]
     [InlineData("Hours x 1000", "×1000 h")]
     [InlineData("Cycles x10^6", "×10^6 cycles")]
+    [InlineData("Cycles (k)", "thousand cycles")]
+    [InlineData("Cycles (millions)", "million cycles")]
+    [InlineData("Life (M cycles)", "million cycles")]
+    [InlineData("Life (10^6 rev)", "×10^6 revolutions")]
+    [InlineData("Hours (x100)", "×100 h")]
     [InlineData("Hours at 400 K", "h")]
     [InlineData("Time to F or S", null)]
     [InlineData("time", null)]
@@ -138,6 +143,25 @@ public sealed class SavedFormsTests
 
         Assert.Equal(mayGroup, analysis.Value!.Warnings.Any(warning => warning.Code == "groups-differ"));
     }
+
+    [Theory]
+    [InlineData(">1500")]
+    [InlineData("≥ 1500")]
+    [InlineData(">=1500")]
+    [InlineData("1500*")]
+    public void The_note_shows_the_mark_of_suspension_that_the_file_has(string cell)
+    {
+        var table = Read($"time\n450\n{cell}\n");
+
+        Assert.Equal("450 1500+", table.Lives());
+        Assert.EndsWith($"as in \"{cell}\".", table.Notes[1]);
+    }
+
+    [Theory]
+    [InlineData("<24")]
+    [InlineData("500-668")]
+    public void A_range_of_ages_is_sent_to_the_columns_of_a_window(string cell) =>
+        Assert.Contains("lower and upper", Error($"time,status\n450,F\n{cell},F\n"));
 
     [Fact]
     public void A_clean_file_needs_one_line_to_say_how_it_was_read() =>

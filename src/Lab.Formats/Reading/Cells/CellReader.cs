@@ -19,6 +19,8 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
 
     public UnfailedCauses? Unfailed { get; } = UnfailedCauses.Of(layout);
 
+    public LabelSpellings Spellings { get; } = new();
+
     /// <summary>The unit of the times, from the header or from the cells themselves.</summary>
     public string? TimeUnit { get; private set; } = layout.TimeUnit;
 
@@ -172,6 +174,14 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
     private static bool HasDurations(Layout layout) =>
         layout.ByRole.Any(role => Roles.HoldsTimes(role.Key) && role.Value.HoldsDurations);
 
+    // Such as <24 or 500-668.
+    private static bool IsRangeOfAges(ReadOnlySpan<char> cell)
+    {
+        var mark = cell.IndexOfAny("<≤-–");
+        var hasStart = mark > 0 && NumberText.LooksLikeTime(cell[..mark].Trim());
+        return (hasStart || cell is ['<' or '≤', ..]) && NumberText.LooksLikeTime(cell[(mark + 1)..].Trim());
+    }
+
     // The option --decimal is for the numbers that people typed as text, not for those that a format shows.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Number(ReadOnlySpan<char> text, int column)
@@ -242,6 +252,8 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
             Fault(column, "is a plain number among durations. Write every time in one way, such as 120:30:00.");
         else if (rows[column].Contains(':') || rows[column].Count('-') == 2 || rows[column].Count('/') == 2)
             Fault(column, "is a date or a clock time. Give the age as one number, such as the hours since the start.");
+        else if (IsRangeOfAges(rows[column]))
+            Fault(column, "is a range of ages. Give the table the columns lower and upper, and put its ends there.");
         else
             NotANumber(
                 column,

@@ -11,6 +11,8 @@ internal static class NoFailureWords
     private static readonly WordList Phrases = new(
         """
         nff ntf ndf npf cnd nofault* notrouble* nodefect* noproblem* noissue* noerror* nodamage* notdefect* notfaulty*
+        dnf undamaged* unbroken* uncracked* didnotbreak* didnotcrack* didnotleak* didntfail* didntbreak* stillgood*
+        nocrack* nofracture* noleak* nopitting* nospall* nowear* nocorrosion* unbeschädigt* nichtgebrochen* keinriss*
         notreproduc* cannotduplicate* couldnotduplicate* keinfehler* keindefekt* keinschaden* keinbefund* ohnebefund*
         ohnefehler* fehlerfrei* nichtdefekt* inordnung* pasdedéfaut* pasdepanne* aucundéfaut* aucunepanne* sansdéfaut*
         sinaver* sindefecto* nessunguasto* nessundifetto* semdefeito* brakusterki* brakawarii* bezusterek*
@@ -21,7 +23,7 @@ internal static class NoFailureWords
     // Under another header, these may as well be a coating, a grade or a setting.
     private static readonly WordList ShortWords = new(
         """
-        none nothing nil ok okay good fine notapplicable* kein keine keiner nichts gut io entfällt aucun aucune néant
+        none nothing nil ro ok okay good fine notapplicable* kein keine keiner nichts gut io entfällt aucun aucune néant
         rien ras bon ninguno ninguna nada bien nessuno nessuna nenhum nenhuma brak нет отсутствует исправен
         なし 無し 正常 良品 없음 정상 양품
         """
@@ -29,6 +31,9 @@ internal static class NoFailureWords
 
     /// <summary>Whether a text says that there was no failure, whatever column it stands in.</summary>
     public static bool AreIn(string text) => Hints.Suspension.IsIn(text) || Phrases.IsIn(text);
+
+    /// <summary>Whether a remark may say that there was no failure. Here "none" only means no remark.</summary>
+    public static bool MayBeRemarkedIn(string remark) => AreIn(remark) || Hints.Passes.IsIn(remark) || remark == "RO";
 
     /// <summary>Whether a cause of failure may mean that there was none. An empty one is only not recorded.</summary>
     public static bool MayBeMeantBy(string cause)

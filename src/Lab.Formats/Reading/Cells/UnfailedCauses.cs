@@ -17,8 +17,8 @@ internal sealed class UnfailedCauses(Layout layout)
     /// <summary>Null unless the causes have a column of their own, beside the lives of whole units.</summary>
     public static UnfailedCauses? Of(Layout layout)
     {
-        var hasLives = layout.Kind is TableKind.Lifetimes or TableKind.ServiceSpans or TableKind.Inspections;
-        return hasLives && layout[Roles.Mode] >= 0 && layout[Roles.Mode] != layout[Roles.Status] ? new(layout) : null;
+        var hasOwnColumn = layout[Roles.Mode] >= 0 && layout[Roles.Mode] != layout[Roles.Status];
+        return layout.HasRowsOfLives && hasOwnColumn ? new(layout) : null;
     }
 
     public void AddSuspension(int row, ReadOnlySpan<char> cause)

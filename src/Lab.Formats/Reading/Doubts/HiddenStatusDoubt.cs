@@ -25,10 +25,10 @@ internal static class HiddenStatusDoubt
             return;
 
         var table = layout.Table;
-        var marksSurvivors = table[Roles.End]?.HasBlanks ?? table[Roles.Time]!.Filled.Any(IsMarkedSuspended);
+        var marksSurvivors = table[Roles.End]?.HasBlanks ?? table[Roles.Time]!.Filled.Any(TimeText.IsMarkedSuspended);
         var candidates = table[Roles.Mode] is { } mode ? [mode, .. table.Spare] : table.Spare;
         var suspects = candidates.FindAll(column =>
-            SpeaksOfSurvivors(column) || (!marksSurvivors && MayBeStatus(table, column))
+            SpeaksOfSurvivors(table, column) || (!marksSurvivors && MayBeStatus(table, column))
         );
         if (marksSurvivors)
             suspects.RemoveAll(column => column == table[Roles.Mode] || AgreesWithBlankEnds(table, column));
@@ -63,11 +63,16 @@ internal static class HiddenStatusDoubt
         );
         if (namesNoFailure && column.Distinct.Length > 2)
         {
-            var byCause = NoFailureWords.AnswerFor(column.Distinct);
-            yield return byCause with
-            {
-                Options = [asStatus, .. byCause.Options],
-            };
+            // Among remarks, an empty cell is mostly a failure. Among causes, it is mostly a survivor.
+            var written = Array.FindAll(column.Distinct, value => value != "");
+            string[][] readings = Hints.Remark.IsIn(column.Header)
+                ? [written, column.Distinct]
+                : [column.Distinct, written];
+            foreach (var byCause in readings.Select(NoFailureWords.AnswerFor).DistinctBy(answer => answer.Meaning))
+                yield return byCause with
+                {
+                    Options = [asStatus, .. byCause.Options],
+                };
         }
         else if (column.Values.Contains("") && column.Distinct.Length > 2)
         {
@@ -87,21 +92,25 @@ internal static class HiddenStatusDoubt
             );
     }
 
-    private static bool IsMarkedSuspended(string time)
-    {
-        TimeText.Split(time, out var suspended, out _);
-        return suspended;
-    }
-
     private static bool AgreesWithBlankEnds(Assignment table, Column column) =>
         table[Roles.End] is { } end
         && column.Values.Zip(end.Values).All(row => TimeText.IsOpenEnd(row.Second) || !NoFailureWords.AreIn(row.First));
 
-    private static bool SpeaksOfSurvivors(Column column) =>
-        !column.HoldsNumbers
-        && column.Distinct.Any(value =>
-            NoFailureWords.AreIn(value) || (value.Length > 1 && StatusWords.IsKnown(value))
-        );
+    // Beside a time such as >1500, "still running" adds nothing.
+    private static bool SpeaksOfSurvivors(Assignment table, Column column)
+    {
+        if (column.HoldsNumbers)
+            return false;
+
+        var times = table[Roles.Time]?.Values;
+        var unmarked = column.Values.Where((_, row) => times is null || !TimeText.IsMarkedSuspended(times[row]));
+        Func<string, bool> saysNoFailure = Hints.Remark.IsIn(column.Header)
+            ? NoFailureWords.MayBeRemarkedIn
+            : NoFailureWords.AreIn;
+        return unmarked
+            .Distinct()
+            .Any(value => saysNoFailure(value) || (value.Length > 1 && StatusWords.IsKnown(value)));
+    }
 
     private static bool MayBeStatus(Assignment table, Column column)
     {

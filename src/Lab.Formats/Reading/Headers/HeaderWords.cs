@@ -64,13 +64,24 @@ internal static class HeaderWords
         Usual(Roles.Repairs, "repaircount numberofrepairs 수리횟수"),
         Usual(Roles.Type, "eventtype"),
         Usual(Roles.Id, "eventid"),
+        // No other word for a remark: a log that a lab holds must give the same events when it is imported again.
         Usual(Roles.Note, "notes comment comments"),
         Loose(Roles.Time, "x t h hr day week month"),
-        Loose(Roles.Status, "c result outcome category fail failure ergebnis résultat resultado 結果 判定 结果 결과"),
+        Loose(
+            Roles.Status,
+            "c result outcome category fail failure pf passfail ergebnis résultat resultado 結果 判定 结果 결과"
+        ),
         Loose(Roles.Count, "n number"),
         Loose(Roles.Lower, "from"),
         Loose(Roles.Upper, "to"),
-        Loose(Roles.System, "unit specimen sample 시료"),
+        Loose(Roles.System, "unit specimen sample sn serialnr 시료"),
+        Loose(
+            Roles.Mode,
+            """
+            damage damagetype typeofdamage defecttype faulttype failuretype typeoffailure mechanism symptom
+            schaden schadensart schadensbild
+            """
+        ),
     ];
 
     // As headers, these more often name a date, a minimum or a revision than a time.
@@ -96,19 +107,12 @@ internal static class HeaderWords
     public static string? Unit(string header)
     {
         var text = HeaderText.Of(header);
+        var factor = Multipliers.InBrackets(header);
+        if (factor is not null && (TimeText.Unit(factor.Plain.Name ?? "") ?? UnitAmong(text.Words)) is { } scaled)
+            return scaled;
         if (text.Bracketed is { Length: > 0 and <= LongestUnit } bracketed && !bracketed.Any(char.IsControl))
             return TimeText.Unit(bracketed.TrimEnd('.')) ?? (bracketed.Length > 1 ? bracketed : null);
-
-        var words = text.Words;
-        for (var place = 0; place < words.Length; place++)
-        {
-            // One letter is a unit only at the end, and the S of "F or S" is not seconds.
-            var endsHeader = place > 0 && place == words.Length - 1 && words[place - 1] != "or";
-            var mayBeUnit = !WordsForTime.Has(words[place]) && (words[place].Length > 1 || endsHeader);
-            if (mayBeUnit && TimeText.Unit(words[place]) is { } unit)
-                return unit;
-        }
-        return null;
+        return UnitAmong(text.Words);
     }
 
     /// <summary>Whether a header is the column that an option names, apart from case, spacing and a unit.</summary>
@@ -120,6 +124,19 @@ internal static class HeaderWords
 
     /// <summary>Whether a header is a sign for "number", which heads row numbers and never counts.</summary>
     public static bool IsNumberSign(string header) => header is "#" or "№" or "N°" or "n°" or "Nº" or "nº" or "N.º";
+
+    private static string? UnitAmong(string[] words)
+    {
+        for (var place = 0; place < words.Length; place++)
+        {
+            // One letter is a unit only at the end, and the S of "F or S" is not seconds.
+            var endsHeader = place > 0 && place == words.Length - 1 && words[place - 1] != "or";
+            var mayBeUnit = !WordsForTime.Has(words[place]) && (words[place].Length > 1 || endsHeader);
+            if (mayBeUnit && TimeText.Unit(words[place]) is { } unit)
+                return unit;
+        }
+        return null;
+    }
 
     // A fatigue test's frequency counts no parts.
     private static bool IsInHertz(string header) => StatusWords.Key(header).EndsWith("hz", StringComparison.Ordinal);

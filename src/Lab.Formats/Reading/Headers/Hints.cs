@@ -92,27 +92,34 @@ internal static class Hints
         """
     );
 
+    public static readonly WordList Remark = new(
+        """
+        remark* note notes comment* bemerkung* kommentar* notiz* remarque* observaci* comentario* nota notas
+        osservazion* observaç* uwagi примечани* 備考 コメント 备注 비고
+        """
+    );
+
     /// <summary>Names, places, conditions and measurements, which say nothing of how long a part was watched.</summary>
     public static readonly WordList Harmless = new(
         """
         no nr num id sn serial* index row line item lot batch chamber oven rig bench station slot socket position
         channel
         board wafer site plant operator tester technician inspector shift supplier vendor customer design model variant
-        version material group subset type grade product color colour remark* note notes comment* temp temperat* celsius
+        version material group subset type grade product color colour temp temperat* celsius
         kelvin fahrenheit volt* current load stress pressure humidity rh speed rpm torque force strain amplitude
         resistance leakage thickness diameter length width hardness capacit* measur* value price cost
         nummer* lfd los charge kammer* prüfkammer* ofen prüfstand* prüfer* bediener* schicht lieferant* werk gruppe typ
-        bemerkung* kommentar* notiz* spannung* strom druck* feuchte* drehzahl* widerstand* messwert* dicke
-        numéro série chambre enceinte étuve banc opérateur* fournisseur* remarque* commentaire* températ* tension
+        spannung* strom druck* feuchte* drehzahl* widerstand* messwert* dicke
+        numéro série chambre enceinte étuve banc opérateur* fournisseur* températ* tension
         courant pression humidité mesur* valeur épaisseur número serie lote cámara horno operador* operario* proveedor*
-        observaci* comentario* nota notas tensión carga presión humedad medida medición valor espesor
-        matricola lotto camera forno operatore* fornitore* osservazion* tensione corrente carico pressione umidità
-        spessore câmara fornecedor* observaç* tensão pressão umidade espessura lp numer partia seria komora uwagi
-        napięcie* prąd obciążeni* ciśnieni* wilgotnoś* grubość номер партия камера оператор* примечани* температур*
+        tensión carga presión humedad medida medición valor espesor
+        matricola lotto camera forno operatore* fornitore* tensione corrente carico pressione umidità
+        spessore câmara fornecedor* tensão pressão umidade espessura lp numer partia seria komora
+        napięcie* prąd obciążeni* ciśnieni* wilgotnoś* grubość номер партия камера оператор* температур*
         напряжени* ток нагрузк* давлени* влажност* толщин*
-        番号 ロット シリアル 槽 チャンバ 担当 作業者 試験者 備考 コメント 温度 湿度 電圧 電流 荷重 応力 圧力 抵抗 測定値
-        序号 编号 序列号 批次 批号 试验箱 操作员 备注 电压 电流 载荷 应力 压力 电阻 测量值
-        번호 순번 로트 챔버 담당 작업자 시험자 비고 온도 습도 전압 전류 하중 응력 압력 저항 측정값
+        番号 ロット シリアル 槽 チャンバ 担当 作業者 試験者 温度 湿度 電圧 電流 荷重 応力 圧力 抵抗 測定値
+        序号 编号 序列号 批次 批号 试验箱 操作员 电压 电流 载荷 应力 压力 电阻 测量值
+        번호 순번 로트 챔버 담당 작업자 시험자 온도 습도 전압 전류 하중 응력 압력 저항 측정값
         """
     );
 

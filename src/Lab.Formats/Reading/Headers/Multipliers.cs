@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Lab.Estimation.Wording;
 
 namespace Lab.Formats.Reading.Headers;
 
@@ -12,7 +13,26 @@ internal static partial class Multipliers
             return $"million {unit}";
         if (Thousand().IsMatch(header))
             return $"thousand {unit}";
-        return PowerOfTen().Match(header) is { Success: true } power ? $"×{power.Groups["factor"]} {unit}" : unit;
+        if (PowerOfTen().Match(header) is { Success: true } power)
+            return $"×{power.Groups["factor"]} {unit}";
+        return InBrackets(header)?.Factor switch
+        {
+            null => unit,
+            1e3 => $"thousand {unit}",
+            1e6 => $"million {unit}",
+            var factor => $"×{factor:0} {unit}",
+        };
+    }
+
+    /// <summary>The factor in <c>Cycles (k)</c>, <c>Hours (x100)</c> or <c>Life (M cycles)</c>, or null.</summary>
+    public static ScaledUnit? InBrackets(string header)
+    {
+        if (HeaderText.Of(header).Bracketed is not { } text)
+            return null;
+
+        var unit = text == "M" ? new ScaledUnit(1e6, default) : ScaledUnit.Of(text);
+        var holdsNoMore = !unit.Plain.IsKnown || TimeUnitNames.UsualOf(unit.Plain.Name!) is not null;
+        return unit.Factor > 1 && holdsNoMore && TimeUnitNames.UsualOf(text) is null ? unit : null;
     }
 
     [GeneratedRegex(@"(?<!\p{L})(million(s|en)?|millones|mio|mega)(?!\p{L})", RegexOptions.IgnoreCase)]

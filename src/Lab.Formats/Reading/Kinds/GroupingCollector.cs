@@ -1,4 +1,5 @@
 using Lab.Estimation;
+using Lab.Estimation.Wording;
 using Lab.Formats.Reading.Layouts;
 
 namespace Lab.Formats.Reading.Kinds;
@@ -6,7 +7,8 @@ namespace Lab.Formats.Reading.Kinds;
 /// <summary>Notes each row's value in an unused column, for as long as the column has only a few.</summary>
 internal sealed class GroupingCollector(Column column)
 {
-    public const int MostGroups = 12;
+    // Each group may have a few spellings.
+    private const int MostSpellings = 3 * GroupColumns.MostGroups;
 
     private readonly List<string> names = [];
     private List<byte>? groups = [];
@@ -21,7 +23,7 @@ internal sealed class GroupingCollector(Column column)
         var place = 0;
         while (place < names.Count && !cell.SequenceEqual(names[place]))
             place++;
-        if (place == MostGroups)
+        if (place == MostSpellings)
         {
             groups = null;
             return;
@@ -31,10 +33,20 @@ internal sealed class GroupingCollector(Column column)
         groups.Add((byte)place);
     }
 
-    public SpareColumn? Build()
+    /// <summary>Null unless the column sorts these lives into groups.</summary>
+    public SpareColumn? Build(IReadOnlyList<Lifetime> lives)
     {
-        if (groups is null || names.Count < 2)
+        if (groups is null)
             return null;
-        return new SpareColumn(column.Argument, [.. names], [.. groups]);
+
+        var spellings = Spellings.OfGroups();
+        var usual = names.ConvertAll(name => spellings.Usual(name));
+        var distinct = usual.Distinct().ToList();
+        if (distinct.Count is < 2 or > GroupColumns.MostGroups)
+            return null;
+
+        var places = usual.ConvertAll(name => (byte)distinct.IndexOf(name));
+        var spare = new SpareColumn(column.Argument, [.. distinct], [.. groups.ConvertAll(place => places[place])]);
+        return GroupColumns.MarksOneStatus(spare, lives) ? null : spare;
     }
 }

@@ -3,6 +3,7 @@ using Lab.Estimation;
 using Lab.Estimation.Wording;
 using Lab.Formats.Reading.Cells;
 using Lab.Formats.Reading.Layouts;
+using Lab.Formats.Records;
 
 namespace Lab.Formats.Reading.Kinds;
 
@@ -28,7 +29,6 @@ internal sealed class LifeBuilder(Layout layout, CellReader cells, int rows) : T
     private readonly List<string> ids = [];
     private readonly List<double> entryAges = [];
     private readonly List<string?> modes = [];
-    private readonly HashSet<string> modeNames = new(StringComparer.OrdinalIgnoreCase);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add()
@@ -75,7 +75,7 @@ internal sealed class LifeBuilder(Layout layout, CellReader cells, int rows) : T
             SourceRows = [.. sourceRows],
             Ids = seen.Count == ids.Count ? [.. ids] : [],
             EntryAges = entryAges.Exists(age => age > 0) ? [.. entryAges] : [],
-            Modes = modeNames.Count > 0 ? [.. modes] : [],
+            Modes = modes.Exists(mode => mode is not null) ? [.. modes] : [],
             SpareColumns = groupings.Length == 0 ? [] : SpareColumns(),
         };
         return new Table
@@ -87,7 +87,7 @@ internal sealed class LifeBuilder(Layout layout, CellReader cells, int rows) : T
     }
 
     private ImmutableArray<SpareColumn> SpareColumns() =>
-        [.. groupings.Select(grouping => grouping.Build()).OfType<SpareColumn>()];
+        [.. groupings.Select(grouping => grouping.Build(lifetimes)).OfType<SpareColumn>()];
 
     private string NoteOfRepeat(string id) =>
         $"{Words.Quoted(id)} is on more than one row of column {Layout.Label(systemColumn)}, and each row was read as "
@@ -110,17 +110,6 @@ internal sealed class LifeBuilder(Layout layout, CellReader cells, int rows) : T
         return age;
     }
 
-    // Rows share one string for each mode, whatever its letter case.
-    private string? Mode()
-    {
-        var cell = Cells[modeColumn];
-        if (TimeText.IsOpenEnd(cell))
-            return null;
-        if (modeNames.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var known))
-            return known;
-
-        var name = Cells.Text(modeColumn)!;
-        modeNames.Add(name);
-        return name;
-    }
+    private string? Mode() =>
+        TimeText.IsOpenEnd(Cells[modeColumn]) ? null : Cells.Spellings.Modes.Usual(CsvCell.Unguard(Cells[modeColumn]));
 }

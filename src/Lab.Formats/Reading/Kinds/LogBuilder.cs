@@ -43,7 +43,7 @@ internal sealed class LogBuilder(Layout layout, CellReader cells) : TableBuilder
             Id = Text(Roles.Id) ?? "",
             Type = type,
             System = Text(Roles.System),
-            Component = Text(Roles.Component),
+            Component = Text(Roles.Component) is { } component ? Cells.Spellings.Components.Usual(component) : null,
             Time = Layout.Kind == TableKind.RepairLog ? repairAge : Time(Roles.Time),
             After = Time(Roles.After),
             At = Instant(),
@@ -191,9 +191,9 @@ internal sealed class LogBuilder(Layout layout, CellReader cells) : TableBuilder
 
     private SystemFacts FactsOf(string system)
     {
-        if (!systems.TryGetValue(system, out var facts))
-            systems[system] = facts = new SystemFacts(Cells.Row, new double?[Layout.Stresses.Length]);
-        return facts;
+        if (systems.TryGetValue(system, out var facts))
+            return facts;
+        return systems[Cells.Spellings.Units.Usual(system)] = new(Cells.Row, new double?[Layout.Stresses.Length]);
     }
 
     private void Describe(SystemFacts facts)

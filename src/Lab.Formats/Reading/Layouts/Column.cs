@@ -91,7 +91,8 @@ internal sealed class Column(Heading heading, List<HeadRow> sample, int index)
             )
                 return true;
             var hintsAtMore = HasKnownTimeUnit || Hints.Count.IsIn(Header) || Hints.Status.IsIn(Header);
-            return !hintsAtMore && !Hints.Entry.IsIn(Header) && Hints.Harmless.IsIn(Header);
+            var isHarmless = Hints.Harmless.IsIn(Header) || Hints.Remark.IsIn(Header);
+            return isHarmless && !hintsAtMore && !Hints.Entry.IsIn(Header);
         }
     }
 

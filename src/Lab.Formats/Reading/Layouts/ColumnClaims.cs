@@ -109,6 +109,11 @@ internal sealed class ColumnClaims(Heading heading, List<Column> columns)
         if (role == Roles.Entry && column.NumbersTheRows && column.Least == 1)
             return false;
 
+        // "Damage" may as well be a measurement, or say only whether there was any.
+        var isLooseMode = column.Meaning is { Role: Roles.Mode, Sureness: Headers.Sureness.Loose };
+        if (isLooseMode && (column.HoldsNumbers || column.HoldsCodes || column.HoldsStatusWords))
+            return false;
+
         return UseOf(column) switch
         {
             null => true,

@@ -7,7 +7,7 @@ namespace Lab.Formats.Reading.Layouts;
 /// <summary>Recognises logs, in which a system has several rows.</summary>
 internal static class EventLogSearch
 {
-    private static readonly WordList NoQuantities = new("remark remarks operator technician chamber lot slot date");
+    private static readonly WordList NoQuantities = new("operator technician chamber lot slot date");
 
     public static bool Assign(Assignment table)
     {
@@ -105,6 +105,7 @@ internal static class EventLogSearch
         var hasReadings = type.Distinct.Any(value => StatusWords.RunEventType(value) == RigEventType.Measured);
         return table.Unused.FindAll(column =>
             column.Header != ""
+            && !Hints.Remark.IsIn(column.Header)
             && !NoQuantities.Has(StatusWords.Key(column.Header))
             && (hasReadings || (table.HasMoreRows && column.IsEmpty))
         );

@@ -59,6 +59,9 @@ internal sealed record Layout(Assignment Table, TableKind Kind, IReadOnlyDiction
     /// <summary>The unused columns that may sort the parts into groups.</summary>
     public Column[] Groupings { get; init; } = [];
 
+    /// <summary>Whether each row is the life of one unit, or of a count of like units.</summary>
+    public bool HasRowsOfLives => Kind is TableKind.Lifetimes or TableKind.Inspections or TableKind.ServiceSpans;
+
     /// <summary>Whether each failure mode is a group, in which all other parts are suspensions.</summary>
     public bool IsByMode => Table.Claims.Group is { } group && group == Table[Roles.Mode] && Kind != TableKind.EventLog;
 

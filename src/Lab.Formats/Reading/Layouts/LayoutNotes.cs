@@ -1,4 +1,5 @@
 using Lab.Estimation.Wording;
+using Lab.Formats.Reading.Cells;
 
 namespace Lab.Formats.Reading.Layouts;
 
@@ -36,7 +37,7 @@ internal static class LayoutNotes
             yield return note;
 
         if (layout.Kind is TableKind.Lifetimes or TableKind.RepairCounts && table[Roles.Status] is null)
-            yield return "There is no status column, so each time is a failure unless + or * follows it.";
+            yield return NoStatus(table[Roles.Time]!);
         if (layout.Kind == TableKind.ServiceSpans && table[Roles.Status] is null)
             yield return "There is no status column, so each row with an end is a failure.";
         if (layout.Dates is not null && table.Options.AsOf is { } day)
@@ -48,6 +49,15 @@ internal static class LayoutNotes
         }
         if (layout.IsByMode)
             yield return "In each mode's group, the survivors and the failures by other modes are suspensions.";
+    }
+
+    private static string NoStatus(Column time)
+    {
+        var marked = time.Filled.Where(TimeText.IsMarkedSuspended);
+        var ofEachMark = marked.DistinctBy(cell => char.IsAsciiDigit(cell[0]) ? cell[^1] : cell[0]).ToList();
+        var examples = ofEachMark.Count == 0 ? ["1500+", ">1500"] : ofEachMark.ConvertAll(cell => Words.Quoted(cell));
+        return "There is no status column, so each time is a failure unless it is marked as suspended, "
+            + $"as in {Words.List(examples, "or")}.";
     }
 
     private static string Use(Column column, string role) =>

@@ -10,14 +10,21 @@ namespace Lab.Formats.Reading.Layouts;
 /// </summary>
 internal static class LayoutSearch
 {
-    // A remark is written when something has happened, so it goes with the lives without causing them.
-    private static readonly WordList RemarkHeaders = new(
-        "remark remarks comment comments note notes bemerkung bemerkungen kommentar remarque commentaire"
-    );
-
     public static Layout Find(Assignment table, string? by, List<string> notes)
     {
         table.Claims.Gather(table.Options, by);
+        try
+        {
+            return Settle(table, notes);
+        }
+        catch (UnreadableException asked) when (asked.Question is not null && MistypedCount.In(table) is { } fault)
+        {
+            throw fault;
+        }
+    }
+
+    private static Layout Settle(Assignment table, List<string> notes)
+    {
         var kind = AssignRoles(table);
         var layout = new Layout(table, kind, table.ByRole)
         {
@@ -36,13 +43,15 @@ internal static class LayoutSearch
         RepeatedIdDoubt.Raise(layout);
         HiddenStatusDoubt.Raise(layout);
         SpareColumnDoubts.Raise(layout);
+        if (layout.HasRowsOfLives)
+            UnitNameSearch.Assign(table);
 
         notes.Insert(0, LayoutNotes.Summary(layout));
         notes.AddRange(LayoutNotes.Details(layout));
         return layout with
         {
             Group = layout.IsByMode ? -1 : table.Claims.Group?.Index ?? -1,
-            Groupings = [.. table.Unused.Where(column => MayGroup(table, column))],
+            Groupings = GroupColumns.Of(table),
         };
     }
 
@@ -128,19 +137,4 @@ internal static class LayoutSearch
         var followsTime = table.UnitColumn?.Index - 1 == table[Roles.Time]?.Index;
         return followsTime && table.UnitColumn is { } column ? TimeText.Unit(StatusWords.Key(column.Filled[0])) : null;
     }
-
-    private static bool MayGroup(Assignment table, Column column) =>
-        !column.IsEmpty
-        && !column.NeverRepeats
-        && column.Distinct.Length <= Kinds.GroupingCollector.MostGroups
-        && (!column.IsConstant || table.HasMoreRows)
-        && !TellsHowUnitsEnded(column)
-        && !(column.HasBlanks && RemarkHeaders.Has(StatusWords.Key(column.Header)));
-
-    // Such a column goes with the lives because it follows from them.
-    private static bool TellsHowUnitsEnded(Column column) =>
-        Hints.Status.IsIn(column.Header)
-        || column.Distinct.Any(value =>
-            NoFailureWords.AreIn(value) || (value.Length > 2 && StatusWords.Meaning(value) == Status.Failed)
-        );
 }

@@ -80,7 +80,7 @@ internal static class StatusSearch
     private static bool IsModeOfOperation(Assignment table, Column mode)
     {
         // A row with an empty status may be a failure that nobody marked, so other signs count for more.
-        var isNamedAsCause = mode.Meaning is { Role: Roles.Mode, Sureness: Sureness.Usual };
+        var isNamedAsCause = mode.Meaning is { Role: Roles.Mode, Sureness: not Sureness.Own };
         if (table[Roles.Status]?.Values.Contains("") == true && (isNamedAsCause || NamedSurvivorsHaveNone(table, mode)))
             return false;
 

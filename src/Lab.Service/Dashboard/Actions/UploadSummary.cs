@@ -1,5 +1,6 @@
 using Lab.Contracts;
 using Lab.Estimation;
+using Lab.Estimation.Wording;
 using Lab.Formats.Presenting.Report;
 using Lab.Formats.Reading;
 using Lab.Service.Wording;
@@ -27,12 +28,17 @@ internal static class UploadSummary
         var warnings = table.Warnings.Select(warning => UploadWording.Of(warning.Message));
         return new Reading(
             facts,
-            [.. table.Notes.Select(UploadWording.OfNote)],
+            [.. Notes(table).Select(UploadWording.OfNote)],
             [.. warnings],
             FirstRows(table, definition),
             seal
         );
     }
+
+    private static ImmutableArray<string> Notes(Table table) =>
+        table.GroupColumns.IsEmpty
+            ? table.Notes
+            : table.Notes.Add(AnalysisSentences.GroupsToCompare(table.GroupColumns));
 
     private static Fact[] Groups(TestDefinition definition)
     {

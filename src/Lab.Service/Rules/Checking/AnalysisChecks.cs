@@ -1,5 +1,6 @@
 using Lab.Contracts;
 using Lab.Estimation;
+using Lab.Estimation.Wording;
 using Lab.Formats.Options;
 using Lab.Service.Rules.Tracking;
 
@@ -70,7 +71,8 @@ internal static class AnalysisChecks
             );
         }
 
-        var groups = systems.DistinctBy(system => system.Group).Count();
+        var spellings = Spellings.OfGroups();
+        var groups = systems.DistinctBy(system => spellings.Usual(system.Group)).Count();
         if (groups is >= 2 and <= MostGroups)
             return null;
         var cause = $"A comparison takes 2 to {MostGroups} groups, but the test has {groups}.";
