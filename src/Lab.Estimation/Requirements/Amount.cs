@@ -73,7 +73,7 @@ internal sealed partial record Amount(string Number, string Unit)
                 + "Give the time as a plain number, in the time unit of the data.";
         }
         return $"{cause} name no time unit. {KnownPhrases.NameTheTimeUnit}, "
- + "or give the time as a plain number."
+            + "or give the time as a plain number."
             + (own.Factor == 1 ? "" : $" If the data have a factor too, name it, as in {Words.Quoted(Unit)}.");
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Lab.Estimation.Wording;
@@ -20,8 +21,8 @@ internal static partial class Labels
     /// </summary>
     public static bool AreSurelyOne(string one, string other)
     {
-        var oneJoined = WithoutSpaces(one);
-        var otherJoined = WithoutSpaces(other);
+        var oneJoined = Plain(one);
+        var otherJoined = Plain(other);
         if (oneJoined == otherJoined)
             return true;
         if (MayBeMilliAndMega(one, other) || MayBeMilliAndMega(other, one))
@@ -31,7 +32,16 @@ internal static partial class Labels
         return words.Any(word => !otherJoined.Contains(word, StringComparison.Ordinal));
     }
 
-    private static string Key(string label) => WithoutSpaces(label).ToUpperInvariant();
+    private static char HalfWidth(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
+
+    private static string Key(string label) => Plain(label).ToUpperInvariant();
+
+    // A final full stop and the width of East Asian letters mean as little as spacing does.
+    private static string Plain(string label)
+    {
+        var narrow = Ascii.IsValid(label) ? label : string.Concat(label.Select(HalfWidth));
+        return WithoutSpaces(narrow).TrimEnd('.');
+    }
 
     // Lot "1 12" is not lot "11 2", so a space between digits stays.
     private static string WithoutSpaces(string label) =>

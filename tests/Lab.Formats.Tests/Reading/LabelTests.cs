@@ -18,6 +18,8 @@ public sealed class LabelTests
     [InlineData("Tin", "TIN", true)]
     [InlineData("Bolt Co", "BoltCo", true)]
     [InlineData("Lot  A", "LOT A", true)]
+    [InlineData("Gold", "Gold.", true)]
+    [InlineData("Gold", "Ｇｏｌｄ", true)]
     [InlineData("85 C", "85C", true)]
     [InlineData("A", "a", false)]
     [InlineData("Lot A", "Lot a", false)]
