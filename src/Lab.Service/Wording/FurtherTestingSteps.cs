@@ -63,7 +63,7 @@ internal static class FurtherTestingSteps
         if (way.NewUnits is { } added)
         {
             var time = test.Clock == TestClock.Wall ? "" : " --time TIME";
-            yield return $"For each new unit, run `relstat log {test.Id} started --system NAME{time}`. "
+            yield return $"For each new unit, run `relstat log {test.Id} started --unit NAME{time}`. "
                 + WhenToStart(added, test);
         }
         if (NeedsAmending(way, test))
