@@ -95,6 +95,8 @@ internal sealed class RowPass
 
         if (cells.Spellings.Note() is [_, ..] spellings)
             notes[0] += $" {spellings}";
+        if (statuses.NoteOnAnyOther() is { } others)
+            notes[0] += $" {others}";
         if (cells.Causes?.Note() is [_, ..] causes)
             notes[0] += $" {causes}";
         if (cells.Unfailed?.Note() is { } unfailed)

@@ -62,6 +62,54 @@ public sealed class NoGuessingTests
         Assert.Equal("10 20 30+ 40 50", Read(Relays, options with { Failed = "any-other" }).Lives());
     }
 
+    [Theory]
+    [InlineData("yes", "Y", "no", "N")]
+    [InlineData("ja", "J", "nein", "0")]
+    [InlineData("sí", "S", "no", "N")]
+    [InlineData("true", "T", "false", "F")]
+    [InlineData("NG", "n.i.O.", "OK", "good")]
+    public void No_answer_splits_values_that_say_the_same(string yes, string alsoYes, string no, string alsoNo)
+    {
+        var file = $"time,status\n10,{yes}\n20,{alsoYes}\n30,{no}\n40,{alsoNo}\n50,{yes}\n";
+
+        var question = Error(file);
+
+        Assert.Contains("for 3 failures and 2 suspensions", question);
+        Assert.Contains("for 2 failures and 3 suspensions", question);
+        var options = new TableOptions { Failed = $"{yes},{alsoYes}", Suspended = $"{no},{alsoNo}" };
+        Assert.Equal("10 20 30+ 40+ 50", Read(file, options).Lives());
+    }
+
+    [Theory]
+    [InlineData("any-other", "no", "\"N\" (1 row) may mean the same as \"no\", which you gave as suspended.")]
+    [InlineData("yes", "any-other", "\"Y\" (1 row) may mean the same as \"yes\", which you gave as failed.")]
+    [InlineData("yes", null, "Add --failed Y if these failed")]
+    public void A_value_is_not_made_the_opposite_of_its_synonym_unasked(string failed, string? suspended, string words)
+    {
+        const string Pumps = "time,status\n10,yes\n20,Y\n30,no\n40,N\n";
+
+        Assert.Contains(words, Error(Pumps, new TableOptions { Failed = failed, Suspended = suspended }));
+        Assert.Equal("10 20+ 30+ 40", Read(Pumps, new TableOptions { Failed = "yes,N", Suspended = "no,Y" }).Lives());
+    }
+
+    [Fact]
+    public void What_any_other_covers_is_named_in_the_offer_and_in_the_first_note()
+    {
+        const string Seals = "time,status\n10,leak\n20,crack\n30,no\n40,N\n50,leak\n";
+        string FirstNote(string failed, string suspended) =>
+            Read(Seals, new TableOptions { Failed = failed, Suspended = suspended }).Notes[0];
+
+        Assert.Contains(
+            "if only \"no\" or \"N\" means suspended, and every other row (\"leak\" or \"crack\") failed",
+            Error(Seals)
+        );
+        Assert.EndsWith(
+            "a failure for every other status: \"leak\" (2 rows) and \"crack\" (1 row).",
+            FirstNote("any-other", "no,N")
+        );
+        Assert.Contains("a suspension for every other status: \"crack\" (1 row),", FirstNote("leak", "any-other"));
+    }
+
     [Fact]
     public void Several_codes_are_listed_on_each_side()
     {

@@ -59,7 +59,7 @@ internal sealed class FailureCauses
     /// <summary>Null unless a cause may mean that there was no failure.</summary>
     public Question? Question()
     {
-        var doubtful = With(Reading.Doubtful).Take(MostAsked).ToList();
+        var doubtful = With(Reading.Doubtful).Concat(SynonymsOfNoFailure()).Take(MostAsked).ToList();
         if (doubtful.Count == 0)
             return null;
 
@@ -92,6 +92,15 @@ internal sealed class FailureCauses
         var named = causes.Take(MostNoted).Select(cause => $"{Name(cause)} ({Figures.Count(cause.Rows, "row")})");
         var others = causes.Count - MostNoted;
         return Words.List(others > 0 ? named.Append(Figures.Count(others, "other cause")) : named);
+    }
+
+    // An "N" is no failure cause where "no" is none.
+    private IEnumerable<Cause> SynonymsOfNoFailure()
+    {
+        var synonyms = new StatusSynonyms(causes.Keys);
+        var unfailed = With(Reading.Doubtful, Reading.NamedSuspension).Take(MostAsked).ToList();
+        return With(Reading.Failure)
+            .Where(cause => unfailed.Exists(other => synonyms.AreAlike(other.Text, cause.Text)));
     }
 
     private List<Cause> With(params Reading[] readings) =>

@@ -1,4 +1,3 @@
-using Lab.Estimation.Wording;
 using Lab.Formats.Reading.Headers;
 
 namespace Lab.Formats.Reading.Cells;
@@ -6,8 +5,6 @@ namespace Lab.Formats.Reading.Cells;
 /// <summary>What people write as the cause of failure when the unit did not fail.</summary>
 internal static class NoFailureWords
 {
-    private const int MostOffered = 12;
-
     private static readonly WordList Phrases = new(
         """
         nff ntf ndf npf cnd nofault* notrouble* nodefect* noproblem* noissue* noerror* nodamage* notdefect* notfaulty*
@@ -43,17 +40,5 @@ internal static class NoFailureWords
         var isWholeWord = key is "no" or "nein" or "non" or "無" or "无";
         var isStatus = key.Length > 1 && !StatusWords.IsSide(key) && StatusWords.Meaning(cause) == Status.Suspended;
         return isPlaceholder || isWholeWord || isStatus || AreIn(cause) || ShortWords.IsIn(cause);
-    }
-
-    /// <summary>The reading of a status column in which every other value is a cause of failure.</summary>
-    public static Answer AnswerFor(IEnumerable<string> values)
-    {
-        var unfailed = values.Where(value => value == "" || MayBeMeantBy(value)).Take(MostOffered).ToList();
-        var names = Words.List(unfailed.Select(value => value == "" ? "an empty cell" : Words.Quoted(value)), "or");
-        var options = unfailed.Select(StatusList.Suspended).Append(StatusList.Failed(TableOptions.AnyOther));
-        return new Answer(
-            $"if only {names} means suspended, and every other row failed at its time",
-            options.ToImmutableArray()
-        );
     }
 }

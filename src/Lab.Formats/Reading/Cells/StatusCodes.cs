@@ -49,11 +49,13 @@ internal sealed class StatusCodes
     {
         Word,
         Option,
+        AnyOther,
         Elimination,
     }
 
     /// <summary>Whether the whole column needs explaining, as opposed to a few slips among known words.</summary>
-    public bool NeedsOptions => MayMeanUncensored || IsInUnknownCodes || IsLeftUnsettled || HasOneUnknownWord;
+    public bool NeedsOptions =>
+        MayMeanUncensored || IsInUnknownCodes || IsLeftUnsettled || HasOneUnknownWord || AboutASynonym() is not null;
 
     public bool HasUnexplainedEmptyCell => codes.Exists(code => code is { Key: "", Meaning: Status.Unknown });
 
@@ -67,7 +69,10 @@ internal sealed class StatusCodes
 
     private bool IsInUnknownCodes =>
         codes.Any(code => code.Meaning == Status.Unknown && code.Key != "")
-        && (!codes.Any(IsKnownWord) || codes.Any(code => code.Key == "t"));
+        && (!codes.Any(IsKnownWord) || codes.Any(code => code.Key == "t") || HasInitialOfYesOrNo);
+
+    // Beside "sí", an S is no suspension.
+    private bool HasInitialOfYesOrNo => Texts(codes.Where(IsKnownWord)).Exists(Synonyms().IsYesOrNo);
 
     private bool IsLeftUnsettled => codes.Any(code => code.Source == Source.Elimination) && !EliminationHolds;
 
@@ -100,12 +105,18 @@ internal sealed class StatusCodes
     /// <summary>How many rows have each value, and the ways to go on.</summary>
     public Question Question()
     {
+        if (AboutASynonym() is { } aboutASynonym)
+            return aboutASynonym;
+
         var sorted = codes.OrderBy(code => code.Key, StringComparer.Ordinal).ToList();
         var census = Words.List(sorted.Select(code => $"{Name(code)} in {Rows(code)}"));
         if (HasOneUnknownWord && !MayMeanUncensored)
         {
             var word = codes.FindAll(code => code.Meaning == Status.Unknown);
-            return new($"status {Words.Quoted(word[0].Text)} is unknown. The column has {census}.", [.. Answers(word)]);
+            return new(
+                $"status {Words.Quoted(word[0].Text)} is unknown. The column has {census}.",
+                [.. Answers([word])]
+            );
         }
 
         var cause = HasOptions
@@ -123,10 +134,14 @@ internal sealed class StatusCodes
         // An answer is added to the options, so it must leave alone the values that they name.
         var unnamed = sorted.FindAll(code => code.Source != Source.Option);
         var fMayMeanFalse = codes.Exists(code => code.Key == "t");
-        var unknown = unnamed.FindAll(code => !IsKnownWord(code) || (code.Key == "f" && fMayMeanFalse));
+        var synonyms = Synonyms();
+        var unknown = unnamed.FindAll(code =>
+            !IsKnownWord(code) || synonyms.IsYesOrNo(code.Text) || (code.Key == "f" && fMayMeanFalse)
+        );
+        var sets = synonyms.Sets(unknown, code => code.Text);
         var someAreNamed = unnamed.Count < sorted.Count;
-        if (unknown.Count <= (someAreNamed ? 1 : 2))
-            return new(text, [.. Answers(unknown)]);
+        if (sets.Count <= (someAreNamed ? 1 : 2))
+            return new(text, [.. Answers(sets)]);
         if (HasOptions)
             return AboutTheRest(text, unknown);
 
@@ -136,7 +151,7 @@ internal sealed class StatusCodes
         return new(
             $"{text} If several values have one meaning, list them with commas, as in {example}. "
                 + "If this is not the status, name that with --column status=COLUMN.",
-            [.. Answers(unknown)]
+            [.. Answers(sets)]
         );
     }
 
@@ -146,6 +161,39 @@ internal sealed class StatusCodes
         var given = codes.Where(code => code.Source != Source.Word).OrderBy(code => code.Meaning).ToList();
         var meanings = given.Select(code => $"{Words.Quoted(code.Text)} is {Wording(code.Meaning)} ({Rows(code)})");
         return given.Count == 0 ? null : $"Status {Words.List(meanings)}.";
+    }
+
+    /// <summary>The values that any-other stood for. The user did not name them, and may not know of them.</summary>
+    public string? NoteOnAnyOther()
+    {
+        var others = codes.Where(code => code.Source == Source.AnyOther).OrderByDescending(code => code.Rows).ToList();
+        var census = Words.List(others.Select(code => $"{Name(code)} ({Rows(code)})"));
+        var outcome = anyOther == Status.Failed ? "failure" : "suspension";
+        return others.Count == 0 ? null : $"It counted a {outcome} for every other status: {census}.";
+    }
+
+    // Whoever names "no" has seldom seen the one "N", and does not mean it to be the opposite.
+    private Question? AboutASynonym()
+    {
+        if (!HasOptions)
+            return null;
+        foreach (var alike in Synonyms().Sets(codes, code => code.Text))
+        {
+            var named = alike.Where(code => code.Source == Source.Option).DistinctBy(code => code.Meaning).ToList();
+            if (named is not [var model])
+                continue;
+            var apart = alike.FindAll(code => code.Meaning != model.Meaning);
+            if (apart.Count == 0)
+                continue;
+
+            var answers = Answers([apart]);
+            return new(
+                $"{Words.List(apart.Select(code => $"{Name(code)} ({Rows(code)})"))} may mean the same as "
+                    + $"{Name(model)}, which you gave as {Wording(model.Meaning)}.",
+                [.. model.Meaning == Status.Failed ? answers : answers.Reverse()]
+            );
+        }
+        return null;
     }
 
     // The user has sorted some values already, and no answer may undo that.
@@ -163,44 +211,55 @@ internal sealed class StatusCodes
         );
     }
 
-    private static string Name(Code code) => code.Key == "" ? "an empty cell" : Words.Quoted(code.Text);
+    private static string Name(Code code) => NameOf(code.Text);
 
-    private IEnumerable<Answer> Answers(List<Code> unknown) =>
-        unknown switch
+    private StatusSynonyms Synonyms() => new(Texts(codes));
+
+    private static List<string> Texts(IEnumerable<Code> some) => [.. some.Select(code => code.Text)];
+
+    /// <param name="sets">The unknown values. Those that say the same are in one set, which no answer splits.</param>
+    private IEnumerable<Answer> Answers(List<List<Code>> sets) =>
+        sets switch
         {
             [var only] =>
             [
-                new Answer("if these failed", Failed(only.Text)),
-                new Answer("if they still worked", Suspended(only.Text)),
+                new Answer("if these failed", Texts(only).Select(Failed).ToImmutableArray()),
+                new Answer("if they still worked", Texts(only).Select(Suspended).ToImmutableArray()),
             ],
             [var first, var second] => [OneOfTwo(first, second), OneOfTwo(second, first)],
-            _ when unknown.Exists(code => NoFailureWords.MayBeMeantBy(code.Text)) =>
-            [
-                NoFailureWords.AnswerFor(unknown.Select(code => code.Text)),
-            ],
-            _ => unknown
-                .OrderBy(code => code.Key != "")
-                .ThenByDescending(code => code.Rows)
-                .Take(MostAnswers)
-                .Select(code => new Answer(
-                    $"if only {Name(code)} means suspended, and every other row failed at its time",
-                    Suspended(code.Text),
-                    Failed(TableOptions.AnyOther)
-                )),
+            _ => WithAnyOther(sets),
         };
 
-    private Answer OneOfTwo(Code failure, Code suspension)
+    private IEnumerable<Answer> WithAnyOther(List<List<Code>> sets)
+    {
+        var column = Texts(codes);
+        var unknown = Texts(sets.SelectMany(alike => alike));
+        if (unknown.Exists(NoFailureWords.MayBeMeantBy))
+        {
+            var byWords = AnyOtherAnswers.ByNoFailureWords(unknown, column);
+            var yes = unknown.FindAll(Synonyms().IsYes);
+            return yes.Exists(value => !IsNumeric(value))
+                ? [byWords, AnyOtherAnswers.Suspending(yes, column)]
+                : [byWords];
+        }
+        return sets.OrderBy(alike => alike[0].Key != "")
+            .ThenByDescending(alike => alike.Sum(code => code.Rows))
+            .Take(MostAnswers)
+            .Select(alike => AnyOtherAnswers.Suspending(Texts(alike), column));
+    }
+
+    private Answer OneOfTwo(List<Code> failures, List<Code> suspensions)
     {
         var meaning =
-            $"for {Figures.Count(failure.Rows, "failure")} and {Figures.Count(suspension.Rows, "suspension")}";
+            $"for {Figures.Count(failures.Sum(code => code.Rows), "failure")} "
+            + $"and {Figures.Count(suspensions.Sum(code => code.Rows), "suspension")}";
         var followsByElimination =
             suspended.Length == 0
-            && suspension.Key != ""
-            && failure.Key != ""
+            && failures is [{ Key: not "" } failure]
+            && suspensions is [{ Key: not "" } suspension]
             && IsNumeric(failure.Key) == IsNumeric(suspension.Key);
-        return followsByElimination
-            ? new Answer(meaning, Failed(failure.Text))
-            : new Answer(meaning, Failed(failure.Text), Suspended(suspension.Text));
+        var ofSuspensions = followsByElimination ? [] : Texts(suspensions).Select(Suspended);
+        return new Answer(meaning, Texts(failures).Select(Failed).Concat(ofSuspensions).ToImmutableArray());
     }
 
     private static string Rows(Code code) => Figures.Count(code.Rows, "row");
@@ -241,7 +300,7 @@ internal sealed class StatusCodes
         if (wordsHold && MeaningOfWord(text) is not Status.Unknown and var meaning)
             return new(text, key, meaning, Source.Word);
         if (anyOther != Status.Unknown)
-            return new(text, key, anyOther, Source.Option);
+            return new(text, key, anyOther, Source.AnyOther);
         if (!modesAreFailures && IsTheOtherSide(key))
             return new(text, key, failed.Length == 0 ? Status.Failed : Status.Suspended, Source.Elimination);
         return new(text, key, Status.Unknown, Source.Word);

@@ -1,3 +1,5 @@
+using Lab.Estimation.Wording;
+
 namespace Lab.Formats.Reading.Cells;
 
 /// <summary>The values of <c>--failed</c> and <c>--suspended</c>, as they are compared and offered.</summary>
@@ -23,6 +25,8 @@ internal static class StatusList
         NumberText.Read(text) is { IsNumber: true } number
             ? $"{double.MinMagnitudeNumber(number.WithPoint, number.WithComma) + 0.0}"
             : Printable(text).ToLowerInvariant();
+
+    public static string NameOf(string value) => value == "" ? "an empty cell" : Words.Quoted(value);
 
     public static TableOption Failed(string value) => new("--failed", Printable(value));
 

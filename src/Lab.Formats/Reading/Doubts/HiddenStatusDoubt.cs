@@ -61,14 +61,16 @@ internal static class HiddenStatusDoubt
         var namesNoFailure = column.Distinct.Any(value =>
             NoFailureWords.MayBeMeantBy(value) && !StatusWords.IsKnown(value)
         );
-        if (namesNoFailure && column.Distinct.Length > 2)
+        var meanings = new StatusSynonyms(column.Distinct).Sets(column.Distinct, value => value).Count;
+        if (namesNoFailure && meanings > 2)
         {
             // Among remarks, an empty cell is mostly a failure. Among causes, it is mostly a survivor.
             var written = Array.FindAll(column.Distinct, value => value != "");
             string[][] readings = Hints.Remark.IsIn(column.Header)
                 ? [written, column.Distinct]
                 : [column.Distinct, written];
-            foreach (var byCause in readings.Select(NoFailureWords.AnswerFor).DistinctBy(answer => answer.Meaning))
+            var answers = readings.Select(values => AnyOtherAnswers.ByNoFailureWords(values, column.Distinct));
+            foreach (var byCause in answers.DistinctBy(answer => answer.Meaning))
                 yield return byCause with
                 {
                     Options = [asStatus, .. byCause.Options],
@@ -76,8 +78,9 @@ internal static class HiddenStatusDoubt
         }
         else if (column.Values.Contains("") && column.Distinct.Length > 2)
         {
+            var others = AnyOtherAnswers.Covered(column.Distinct.Where(value => value != ""));
             yield return new Answer(
-                $"if {column.Label} is empty for just the units that did not fail",
+                $"if {column.Label} is empty for just the units that did not fail, and every other row{others} failed",
                 asStatus,
                 new TableOption("--suspended", ""),
                 new TableOption("--failed", TableOptions.AnyOther)
