@@ -13,14 +13,14 @@ internal static partial class Multipliers
             return $"million {unit}";
         if (Thousand().IsMatch(header))
             return $"thousand {unit}";
-        if (PowerOfTen().Match(header) is { Success: true } power)
-            return $"×{power.Groups["factor"]} {unit}";
-        return InBrackets(header)?.Factor switch
+        var power = PowerOfTen().Match(header);
+        var written = power.Success ? $"×{power.Groups["factor"]}" : null;
+        return (written is null ? InBrackets(header) : ScaledUnit.Of(written))?.Factor switch
         {
             null => unit,
             1e3 => $"thousand {unit}",
             1e6 => $"million {unit}",
-            var factor => $"×{factor:0} {unit}",
+            var factor => $"{written ?? $"×{factor:0}"} {unit}",
         };
     }
 
