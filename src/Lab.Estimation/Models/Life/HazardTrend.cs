@@ -5,6 +5,21 @@ namespace Lab.Estimation.Models.Life;
 internal sealed record HazardTrend(HazardCourse Course, Estimate? Shape = null)
 {
     /// <summary>
+    /// With fewer failures, no trend is claimed. At a constant hazard, an uncalibrated 90% interval of the shape lies
+    /// above 1 in more than a third of the tests that are looked at after their second failure.
+    /// </summary>
+    public const int FewestFailures = 5;
+
+    /// <summary>This trend, unless it is a claim that rests on too few failures.</summary>
+    public HazardTrend After(long failures) =>
+        failures < FewestFailures && this is { Course: HazardCourse.Rises or HazardCourse.Falls, Shape.Fixed: false }
+            ? this with
+            {
+                Course = HazardCourse.TooEarly,
+            }
+            : this;
+
+    /// <summary>
     /// For a shape that is 1 where the hazard is constant. The reported interval decides, so that the two never
     /// disagree.
     /// </summary>
@@ -24,6 +39,7 @@ internal sealed record HazardTrend(HazardCourse Course, Estimate? Shape = null)
 internal enum HazardCourse
 {
     Unclear,
+    TooEarly,
     Constant,
     Rises,
     Falls,

@@ -19,7 +19,10 @@ internal static class LifeReport
         var isStepped = !context.Options.Profile.IsEmpty;
         var tested = TestedLevels(inference);
 
-        var trend = LifeSentences.Trend(distribution.TrendOf(report), distribution.Title);
+        var trend = LifeSentences.Trend(
+            distribution.TrendOf(report).After(inference.Fitted.Failures),
+            distribution.Title
+        );
         var effects = stresses.Select(stress =>
             LifeSentences.Effect(stress, report[Distribution.SlopeName(stress)], distribution.Logarithmic)
         );

@@ -21,6 +21,8 @@ internal static class LifeSentences
             HazardCourse.Rises => $"Failures become more likely with age ({shape}), which points to wear-out.",
             HazardCourse.Falls =>
                 $"Failures become less likely with age ({shape}), which points to weak units that fail early.",
+            HazardCourse.TooEarly =>
+                "With so few failures, it is too early to tell whether they become more or less likely with age.",
             HazardCourse.RisesThenFalls =>
                 "In this model, failures first become more likely with age, and later less likely.",
             HazardCourse.FallsToLongTail =>

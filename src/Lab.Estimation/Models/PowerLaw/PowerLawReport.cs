@@ -18,7 +18,7 @@ internal static class PowerLawReport
         var missionTimes = inference.Context.Options.MissionTimes.Distinct();
         report = report with
         {
-            Finding = PowerLawSentences.Finding(report["repairShape"]),
+            Finding = PowerLawSentences.Finding(report["repairShape"], inference.Fitted.Failures),
             Hypotheses = inference.RatioTest("constant-rate", new FixedValue("repairShape", 1)) is { } test
                 ? [test]
                 : [],

@@ -1,3 +1,4 @@
+using Lab.Estimation.Models.Life;
 using Lab.Estimation.Wording;
 
 namespace Lab.Estimation.Models.PowerLaw;
@@ -7,8 +8,8 @@ internal static class PowerLawSentences
 {
     private const string FixShape = "Fix repairShape (1 is a steady rate)";
 
-    public static string Finding(Estimate shape) =>
-        Words.Paragraph(Trend(shape), "Reliability and lives are those of a new system's first repair.");
+    public static string Finding(Estimate shape, long repairs) =>
+        Words.Paragraph(Trend(shape, repairs), "Reliability and lives are those of a new system's first repair.");
 
     public static Warning UnlikeSystems() =>
         new(
@@ -64,7 +65,7 @@ internal static class PowerLawSentences
                 + "Check that rate and its time unit, or leave it free."
         );
 
-    private static string Trend(Estimate shape)
+    private static string Trend(Estimate shape, long repairs)
     {
         var figure = Figures.Value(shape);
         return shape switch
@@ -72,6 +73,8 @@ internal static class PowerLawSentences
             { Fixed: true, Value: > 1 } => "The fit assumes that repairs come faster as a system ages.",
             { Fixed: true, Value: < 1 } => "The fit assumes that repairs come more slowly as a system ages.",
             { Fixed: true } => "The fit assumes that repairs come at a steady rate.",
+            { Lower: > 1 } or { Upper: < 1 } when repairs < HazardTrend.FewestFailures =>
+                "With so few repairs, it is too early to tell whether they come faster or more slowly with age.",
             { Lower: > 1 } => $"Repairs come faster as a system ages (shape {figure}), which points to wear-out.",
             { Upper: < 1 } => $"Repairs come more slowly as a system ages (shape {figure}), so its reliability grows.",
             _ => $"The data show no clear trend in the rate of repairs: the shape is {figure}, but it could be 1.",

@@ -84,7 +84,10 @@ internal sealed class Weibull3Model : LifeModel
         {
             Parameters = report.Parameters.SetItem(Threshold, new ParameterEstimate("threshold", threshold)),
             Finding = Words.Paragraph(
-                LifeSentences.Trend(HazardTrend.OfShape(report["shape"]), Weibull.Title),
+                LifeSentences.Trend(
+                    HazardTrend.OfShape(report["shape"]).After(inference.Fitted.Failures),
+                    Weibull.Title
+                ),
                 Weibull3Sentences.FailureFreePeriod(threshold, unit),
                 LifeSentences.Lives(TypicalLives.Of(report, (LifeData)inference.Data), unit)
             ),

@@ -112,6 +112,13 @@ public class KnownFitTests
         Assert.DoesNotContain("negative-ages", Codes(Report("normal", Rows(F(95), F(100), F(105)))));
     }
 
+    [Fact]
+    public void A_few_failures_close_together_are_not_called_wear_out()
+    {
+        Assert.Contains("too early to tell", Report("weibull", Rows(F(97), F(98), F(99), F(100))).Finding);
+        Assert.Contains("wear-out", Report("weibull", Rows(F(96), F(97), F(98), F(99), F(100))).Finding);
+    }
+
     [Theory]
     [InlineData(4, "points to wear-out")]
     [InlineData(0.4, "fail early")]
