@@ -17,7 +17,7 @@ internal static class ComparisonSentences
     public static Warning ShapesDiffer { get; } =
         new(
             "shapes-differ",
-            "The life ratios assume that the groups' lines are parallel, but the data show that they are not."
+            "The life ratios assume that the groups' lines are parallel, but the data suggest that they are not."
         );
 
     public static Warning NoLogRank { get; } =

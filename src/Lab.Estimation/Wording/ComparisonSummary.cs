@@ -13,30 +13,38 @@ internal static class ComparisonSummary
 
     public static string Of(GroupComparison comparison, bool hasStresses)
     {
-        Hypothesis? Test(string name) => comparison.Hypotheses.FirstOrDefault(test => test.Name == name);
+        var ofShapes = Test(comparison, ModelComparison.SameShapeName)?.PValue;
+        if (ofShapes is not { } pValue || pValue >= 1 - comparison.Confidence)
+            return OfLives(comparison);
 
-        var risk = 1 - comparison.Confidence;
-        if (Test(ModelComparison.SameShapeName)?.PValue is { } ofShapes && ofShapes < risk)
-            return ShapesDiffer(ofShapes, hasStresses);
+        var inShape =
+            $"in shape{(hasStresses ? " or in how the stresses act" : "")} ({HypothesisSentences.PValue(pValue)})";
+        return HypothesisSentences.IsWeak(pValue)
+            ? $"{OfLives(comparison)} The groups may differ {inShape}, so one ratio may not hold at every age."
+            : $"The groups differ {inShape}, so one ratio does not describe them. "
+                + "Take a life ratio only as a rough average. "
+                + "Compare their reliability at the age that matters to you.";
+    }
+
+    private static Hypothesis? Test(GroupComparison comparison, string name) =>
+        comparison.Hypotheses.FirstOrDefault(test => test.Name == name);
+
+    private static string OfLives(GroupComparison comparison)
+    {
         if (comparison.LifeRatios is [var only] && (only.Estimate.Lower ?? only.Estimate.Upper) is not null)
             return OfTwo(only, comparison);
 
-        var test = Test(ModelComparison.SameScaleName) ?? Test(LogRank.Name);
+        var test = Test(comparison, ModelComparison.SameScaleName) ?? Test(comparison, LogRank.Name);
         var outcome = HypothesisSentences.Outcome(test, comparison.Confidence, Differ, NoDifference);
         if (outcome is null)
             return "These data cannot show which group lasts longer.";
 
         // Among many groups one interval may miss 1 by chance, so a ratio is told only if the groups differ at all.
-        var groupsDiffer = test!.PValue < risk;
+        var groupsDiffer = test!.PValue < 1 - comparison.Confidence;
         return groupsDiffer && comparison.LifeRatios.Length > 1
             ? Words.Paragraph([outcome, .. OfMany(comparison)])
             : outcome;
     }
-
-    private static string ShapesDiffer(double pValue, bool hasStresses) =>
-        $"The groups differ in shape{(hasStresses ? " or in how the stresses act" : "")} "
-        + $"({HypothesisSentences.PValue(pValue)}), so one ratio does not describe them. "
-        + "Compare their reliability at the age that matters to you.";
 
     private static string OfTwo(LifeRatio ratio, GroupComparison comparison)
     {

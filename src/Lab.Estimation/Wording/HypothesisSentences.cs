@@ -5,9 +5,20 @@ namespace Lab.Estimation.Wording;
 /// </summary>
 internal static class HypothesisSentences
 {
+    // Below 95% confidence, a test rejects its hypothesis at p-values that few readers would call a finding.
+    private const double WeakFrom = 0.05;
+
+    public static bool IsWeak(double pValue) => pValue >= WeakFrom;
+
     /// <summary>One of two sentences, by whether the test rejects its hypothesis at this confidence.</summary>
     public static string? Outcome(Hypothesis? test, double confidence, string rejected, string kept) =>
-        test?.PValue is { } p ? $"{(p < 1 - confidence ? rejected : kept)} ({PValue(p)})." : null;
+        test?.PValue switch
+        {
+            null => null,
+            { } p when p >= 1 - confidence => $"{kept} ({PValue(p)}).",
+            { } p when IsWeak(p) => $"{rejected}, but the evidence for that is weak ({PValue(p)}).",
+            { } p => $"{rejected} ({PValue(p)}).",
+        };
 
     public static string? Dependence(Hypothesis? independence, double confidence) =>
         Outcome(

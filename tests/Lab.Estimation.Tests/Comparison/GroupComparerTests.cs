@@ -164,6 +164,17 @@ public sealed class GroupComparerTests
     }
 
     [Fact]
+    public void A_p_value_above_5_percent_is_no_flat_difference()
+    {
+        var narrow = Rows(F(295), F(341), F(388), F(412), F(452), F(476), S(120), S(500), S(500), S(500));
+        var wide = Rows(F(98), F(156), F(188), F(201), F(233), F(260), F(280), F(311), F(342), S(500));
+
+        var comparison = Compare(FewRepeats with { Confidence = 0.8 }, narrow, wide);
+
+        Assert.Matches("times as long as .* The groups may differ in shape", comparison.Summary);
+    }
+
+    [Fact]
     public void One_ratio_does_not_describe_groups_whose_shapes_differ()
     {
         var spread = Rows(F(1), F(9), F(40), F(150), F(500), F(1300), F(4000), F(11_000));
