@@ -26,6 +26,9 @@ internal sealed record Subject(DataSet Data, AnalysisOptions Options)
 
     /// <summary>What the test could show if it were resumed, if it was exported after its stop.</summary>
     public Prospects? IfResumed { get; init; }
+
+    /// <summary>Whether an exported test went on after an earlier stop.</summary>
+    public bool WasResumed { get; init; }
 }
 
 /// <summary>What <c>relstat fit</c> found in its file: a table, an event log or an exported test.</summary>
@@ -144,6 +147,7 @@ internal sealed record FitInput(
             Warnings = state.Stop is null ? [interim, .. projection.Warnings] : projection.Warnings,
             Prospects = projection.Prospects,
             IfResumed = projection.ProspectsIfResumed(chosen),
+            WasResumed = state.ResumedVersion > 0,
         };
         return new FitInput(
             name,

@@ -3,6 +3,7 @@ using Lab.Cli.Shell;
 using Lab.Contracts;
 using Lab.Estimation;
 using Lab.Estimation.Requirements;
+using Lab.Estimation.Wording;
 using Lab.Formats.Presenting.Plots;
 using Lab.Formats.Records;
 
@@ -78,7 +79,7 @@ internal sealed record FitResult(FitInput Input, AnalysedData[] Groups)
 
         var advised = given.IfResumed?.AddAdviceTo(outcome.Value, given.Options, cancellation) ?? outcome.Value;
         var analysis = advised with { Warnings = [.. given.Warnings, .. outcome.Value.Warnings] };
-        var record = analysis.ToRecord() with { Group = given.Group };
+        var record = WithScopeOfMet(analysis, input).ToRecord() with { Group = given.Group };
         if (given.GroupOfRow is { } groupOfRow)
         {
             var options = given.Prospects is null ? given.Options : given.Options with { Requirements = [] };
@@ -88,7 +89,21 @@ internal sealed record FitResult(FitInput Input, AnalysedData[] Groups)
         {
             TimeUnit = input.TimeUnit,
             GroupOfRow = given.GroupOfRow ?? [],
+            WasResumed = given.WasResumed,
         };
+    }
+
+    // A reader who sees MET reads no further, so the verdict itself says that the file has groups.
+    private static Analysis WithScopeOfMet(Analysis analysis, FitInput input)
+    {
+        if (input.GroupColumns.IsEmpty || analysis.Answer is not { } answer)
+            return analysis;
+
+        var scope = AnalysisSentences.MetByAllTogether(input.GroupColumns);
+        var results = answer.Requirements.Select(result =>
+            result.Verdict == Verdict.Met ? result with { Message = Words.Paragraph(result.Message, scope) } : result
+        );
+        return analysis with { Answer = answer with { Requirements = [.. results] } };
     }
 
     // A test that is judged at every look passes wrongly too often, so one that still runs gets no verdict.

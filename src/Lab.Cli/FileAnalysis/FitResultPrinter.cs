@@ -75,7 +75,9 @@ internal sealed class FitResultPrinter(Terminal terminal, FitResult result, stri
     private void PointToGroups(TextPage page)
     {
         var isWarnedOf = result.Analyses[0].Warnings.Any(warning => warning.Code == AnalysisSentences.GroupsDifferCode);
-        if (!input.GroupColumns.IsEmpty && !isWarnedOf)
+        var verdicts = result.Analyses[0].Answer?.Requirements ?? [];
+        var isInAVerdict = verdicts.Any(judged => judged.Verdict == RequirementVerdict.Met);
+        if (!input.GroupColumns.IsEmpty && !isWarnedOf && !isInAVerdict)
             page.Aside(AnalysisSentences.GroupsToCompare(input.GroupColumns));
     }
 

@@ -19,6 +19,9 @@ internal sealed record Prospects(double TestTime, double? EndsAt, Func<double, D
     /// <summary>The test time at which new units could start. It is null if they would not be watched.</summary>
     public double? NewUnitsFrom { get; init; }
 
+    /// <summary>The time limit of a stopped test, which an amendment may have moved beyond its stop.</summary>
+    public double? LimitIfResumed { get; init; }
+
     /// <summary>Whether the test time moves on while the user reads the advice.</summary>
     public bool IsOnWallClock { get; init; }
 

@@ -36,8 +36,10 @@ internal static class AnalysisSentences
         );
 
     public static string GroupsToCompare(IEnumerable<string> columns) =>
-        "RelStat takes all units together. To compare groups, "
-        + $"{Words.List(columns.Select(column => $"add --by {Words.Argument(column)}"), "or")}.";
+        $"RelStat takes all units together. To compare groups, {AddBy(columns)}.";
+
+    public static string MetByAllTogether(IEnumerable<string> columns) =>
+        $"This verdict is for all units together, which can hide a weak group. To judge each group, {AddBy(columns)}.";
 
     public static Warning GroupsDiffer(SpareColumn column, double pValue)
     {
@@ -85,4 +87,7 @@ internal static class AnalysisSentences
                 + "Such a system drops out there, while one that has lost that component stays in. Life fits of the "
                 + "systems' own times and model-free estimates may therefore understate reliability."
         );
+
+    private static string AddBy(IEnumerable<string> columns) =>
+        Words.List(columns.Select(column => $"add --by {Words.Argument(column)}"), "or");
 }

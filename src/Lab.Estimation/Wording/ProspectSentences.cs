@@ -18,6 +18,9 @@ internal sealed record VerdictWords(string Findings, string ConditionOfNewUnits)
 /// <summary>What a live test can still show, and what it would take.</summary>
 internal static class ProspectSentences
 {
+    private const string RiskOfGoingOn =
+        "Extending a test after you have seen its result raises the risk of a wrong MET, so do it only once.";
+
     public static string WhileRunning(ResultAtEnd outlook, Prospects test, TimeUnit unit)
     {
         var end = unit.Given(outlook.End);
@@ -46,11 +49,13 @@ internal static class ProspectSentences
 
     public static string AfterTheStop(ResultAtEnd outlook, Prospects test, TimeUnit unit)
     {
-        var needsThePauseEnded = test.Pause is not null && outlook is not { Extension: null, Addition: null };
+        var hasAWay = outlook is not { Extension: null, Addition: null };
+        var needsThePauseEnded = test.Pause is not null && hasAWay;
         return Words.Paragraph(
             outlook.Result!.Words!.Findings,
             FurtherTesting(outlook, test, unit),
-            needsThePauseEnded ? $"That assumes that you end the open pause now{AtRigTime(test, unit)}." : null
+            needsThePauseEnded ? $"That assumes that you end the open pause now{AtRigTime(test, unit)}." : null,
+            hasAWay ? RiskOfGoingOn : null
         );
     }
 
@@ -97,9 +102,14 @@ internal static class ProspectSentences
         const string thenMet = "The requirement is then met if nothing else fails.";
 
         string Extend(Extension later) =>
-            test.EndsAt is null
-                ? $"Run the test until {unit.Given(later.Stop)}."
-                : $"Extend the stop by {unit.Given(later.Time)}, to {unit.Given(later.Stop)}.";
+            test switch
+            {
+                { EndsAt: null } => $"Run the test until {unit.Given(later.Stop)}.",
+                _ when test.LimitIfResumed >= later.Stop =>
+                    $"Resume the test, and run it until {unit.Given(later.Stop)}.",
+                _ when test.LimitIfResumed > test.EndsAt => $"Extend the stop to {unit.Given(later.Stop)}.",
+                _ => $"Extend the stop by {unit.Given(later.Time)}, to {unit.Given(later.Stop)}.",
+            };
 
         string Add(Addition more) =>
             $"{Figures.Count(more.Units, "unit")}{outlook.Result!.Words!.ConditionOfNewUnits}, "

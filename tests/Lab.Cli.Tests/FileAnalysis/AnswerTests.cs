@@ -106,7 +106,13 @@ public sealed class AnswerTests
         Assert.Equal("NOT SHOWN: R(900) >= 90% at 90% confidence, for lot \"b\".", run.Lines[2]);
         Assert.Equal("MET: R(900) >= 90% at 90% confidence, for lot \"a\".", run.Lines[3]);
         Assert.Matches(@"\na +0 of 22 +100% +at least 90\.0%", run.Out);
-        Assert.True(File.Exists(folder["out.html"]));
+        var report = await File.ReadAllTextAsync(folder["out.html"], TestContext.Current.CancellationToken);
+        Assert.Matches("(?s)</header>\\s*<section id=\"overall-verdict\">.*?It is NOT SHOWN for group &quot;b", report);
+
+        var together = await PipeAsync($"{Lots}a,900,S,1\nb,900,S,1\n", Judge);
+        Assert.Equal(0, together.Status);
+        Assert.StartsWith("MET", together.Lines[2]);
+        Assert.EndsWith("can hide a weak group. To judge each group, add --by lot.", together.Lines[3]);
     }
 
     [Fact]

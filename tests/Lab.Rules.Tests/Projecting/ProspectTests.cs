@@ -50,6 +50,22 @@ public sealed class ProspectTests
         }
     }
 
+    [Fact]
+    public void A_stopped_test_is_told_the_step_that_remains_and_its_risk()
+    {
+        var stopped = Interrupted.After(Clock(1000));
+        static string AdviceOf(Story story) =>
+            story
+                .Projection.Analyze(Pumps.Analysis!, null, TestContext.Current.CancellationToken)
+                .Value!.Answer!.Requirements[0]
+                .Message;
+
+        Assert.Matches("Extend the stop by 48 h.* raises the risk of a wrong MET", AdviceOf(stopped));
+        Assert.Contains("Extend the stop to 1,048 h.", AdviceOf(stopped.After(ExtendedTo(1020))));
+        Assert.Contains("Resume the test, and run it until 1,048 h.", AdviceOf(stopped.After(ExtendedTo(1048))));
+        Assert.DoesNotContain("wrong MET", ProspectOf(Interrupted).Message);
+    }
+
     // 37 survivors of 40 show 84.1%.
     [Fact]
     public void A_verdict_that_a_longer_test_would_undo_is_not_advised_and_says_so()

@@ -20,6 +20,9 @@ public sealed record AnalysedData(DataSet Data, AnalysisOptions Options, Analysi
     /// <summary>For a test whose analysis holds groups, the group of each row of the data.</summary>
     public ImmutableArray<string?> GroupOfRow { get; init; } = [];
 
+    /// <summary>Whether the data are of a live test that went on after an earlier stop.</summary>
+    public bool WasResumed { get; init; }
+
     /// <summary>The fit that the analysis puts first, if any model has one.</summary>
     public FitRecord? FirstFit => Analysis.Fits.Count > 0 ? Analysis.Fits[0] : null;
 

@@ -15,13 +15,14 @@ public sealed record OverallVerdict(string Requirement, RequirementVerdict Verdi
         WholeAndGroups(analysis).SelectMany(RequirementsOf).Max(result => result.Verdict);
 
     /// <summary>One for each requirement that was judged. An analysis with no groups has none.</summary>
-    public static IReadOnlyList<OverallVerdict> OverGroups(AnalysisRecord analysis)
-    {
-        if (analysis.Groups is not { Count: > 0 })
-            return [];
+    public static IReadOnlyList<OverallVerdict> OverGroups(AnalysisRecord analysis) =>
+        analysis.Groups is { Count: > 0 } ? Among(WholeAndGroups(analysis)) : [];
 
+    /// <summary>One for each requirement that was judged in these analyses, such as a table's groups.</summary>
+    internal static IReadOnlyList<OverallVerdict> Among(IEnumerable<AnalysisRecord> parts)
+    {
         var judged =
-            from part in WholeAndGroups(analysis)
+            from part in parts
             from result in RequirementsOf(part)
             where result.Verdict is not null
             select new Judged(result.Requirement, result.Verdict!.Value, part.Group);

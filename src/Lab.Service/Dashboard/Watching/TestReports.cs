@@ -41,8 +41,9 @@ internal sealed class TestReports(TestQueries queries, RevisionViews views, Stre
         var then = isCurrent ? state : await StateAtAsync(id, result.StreamVersion, cancellation);
         var testThen = new TestSnapshot(then, []).ToDetail(id, clock.GetUtcNow());
         var dataSet = $"/api/tests/{test.Id}/dataset?format=csv&revision={result.Revision}";
+        var reported = analysed with { WasResumed = then.ResumedVersion > 0 };
 
-        return new ReportSubject(test.Name ?? test.Id, [analysed], result.RelstatVersion, clock.GetUtcNow())
+        return new ReportSubject(test.Name ?? test.Id, [reported], result.RelstatVersion, clock.GetUtcNow())
         {
             Zone = zone,
             Advice = AdviceWording.ForForms,

@@ -24,6 +24,7 @@ internal static class LaterStops
         {
             Pause = OpenPauseIn(state.Log, testTime),
             NewUnitsFrom = hasComponentLimits ? null : now,
+            LimitIfResumed = state.Stop is null ? null : timeLimit,
             IsOnWallClock = layout.IsOnWallClock,
         };
     }

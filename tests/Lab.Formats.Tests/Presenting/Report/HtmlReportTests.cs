@@ -107,6 +107,19 @@ public sealed class HtmlReportTests
         Assert.DoesNotContain("Models compared", Texts(report, "h2"));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Only_a_resumed_test_is_said_to_have_a_higher_risk(bool wasResumed)
+    {
+        var lives = new LifeData([Lifetime.Suspended(900)]) { Counts = [30] };
+        var analysed = Analyses.Of(lives, new() { Require = ["R(900) >= 90%"] });
+
+        var report = await ParseAsync(Subject(analysed with { WasResumed = wasResumed }));
+
+        Assert.Equal(wasResumed, report.Body!.TextContent.Contains("real risk higher", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task A_counted_verdict_keeps_the_warnings_on_the_data_and_leaves_the_others_with_their_estimates()
     {
