@@ -7,20 +7,17 @@ namespace Lab.Service.Storage;
 /// The common pool is polled, so it soon notices a restart of PostgreSQL. This one may lie idle for days, and its next
 /// user would then get a dead connection from a healthy server.
 /// </remarks>
-internal sealed class ReservedPool(string connectionString, int size) : IDisposable
+internal sealed class ReservedPool(string connectionString, int size, int writeBufferBytes = 8 * 1024) : IDisposable
 {
     /// <summary>After a pause of this length, the connections are tried before they are used.</summary>
     public static readonly TimeSpan TrustedPause = TimeSpan.FromMilliseconds(500);
-
-    // With the default of 8 kB, a batch would wake the server dozens of times before it could begin.
-    private const int WriteBufferBytes = 512 * 1024;
 
     private readonly NpgsqlDataSource source = Database.Connect(
         new NpgsqlConnectionStringBuilder(connectionString)
         {
             MinPoolSize = 0,
             MaxPoolSize = size,
-            WriteBufferSize = WriteBufferBytes,
+            WriteBufferSize = writeBufferBytes,
         }.ConnectionString
     );
 
