@@ -1,27 +1,38 @@
+using MathNet.Numerics;
+
 namespace Lab.Estimation.Models.Life;
 
 /// <summary>How a fit's hazard changes with age.</summary>
 /// <param name="Shape">The shape that decides it. Null where the model alone does.</param>
 internal sealed record HazardTrend(HazardCourse Course, Estimate? Shape = null)
 {
-    /// <summary>
-    /// With fewer failures, no trend is claimed. At a constant hazard, an uncalibrated 90% interval of the shape lies
-    /// above 1 in more than a third of the tests that are looked at after their second failure.
-    /// </summary>
-    public const int FewestFailures = 5;
+    // A running test is looked at after every failure, and the first few can fall close together by chance.
+    private const int FewestFailures = 5;
 
-    /// <summary>This trend, unless it is a claim that rests on too few failures.</summary>
-    public HazardTrend After(long failures) =>
-        failures < FewestFailures && this is { Course: HazardCourse.Rises or HazardCourse.Falls, Shape.Fixed: false }
-            ? this with
-            {
-                Course = HazardCourse.TooEarly,
-            }
-            : this;
+    // From here on, the estimate of a shape has too little bias to matter.
+    private const int ManyFailures = 100;
+
+    /// <summary>This trend, unless it is a claim that the fit's few failures do not bear out.</summary>
+    public HazardTrend UnlessTooEarly(Fit fit, FitInference inference)
+    {
+        if (this is not { Course: HazardCourse.Rises or HazardCourse.Falls, Shape: { Fixed: false } shape })
+            return this;
+
+        var failures = inference.Fitted.Failures;
+        var otherParameters = fit.Parameters.Count(parameter => !parameter.Estimate.Fixed) - 1;
+        var holds = failures switch
+        {
+            < FewestFailures => false,
+            >= ManyFailures => true,
+            _ when shape.Method == "calibrated" => true,
+            _ => OneSidedPValue(shape, failures, otherParameters) < (1 - inference.Confidence) / 2,
+        };
+        return holds ? this : this with { Course = HazardCourse.TooEarly };
+    }
 
     /// <summary>
-    /// For a shape that is 1 where the hazard is constant. The reported interval decides, so that the two never
-    /// disagree.
+    /// For a shape that is 1 where the hazard is constant. No trend is claimed while the reported interval
+    /// contains 1.
     /// </summary>
     public static HazardTrend OfShape(Estimate shape)
     {
@@ -33,6 +44,23 @@ internal sealed record HazardTrend(HazardCourse Course, Estimate? Shape = null)
             _ => HazardCourse.Unclear,
         };
         return new HazardTrend(course, shape);
+    }
+
+    /// <summary>The chance that a constant hazard gives a shape so far from 1, in this direction.</summary>
+    /// <remarks>
+    /// Few failures overstate a shape, and an uncalibrated interval does not allow for that. For r early failures of
+    /// many units, r × shape / estimate has a gamma distribution of shape r − 1. Other samples are scaled to that by
+    /// their information on the shape, and each other parameter uses up one failure.
+    /// </remarks>
+    private double OneSidedPValue(Estimate shape, long failures, int otherParameters)
+    {
+        if (failures <= otherParameters || shape.Value is not ({ } estimate and > 0))
+            return 1;
+
+        var information = shape.StandardError is { } error and > 0 ? Math.Pow(estimate / error, 2) : failures;
+        var gammaShape = information * (failures - otherParameters) / failures;
+        var ofGreater = SpecialFunctions.GammaLowerRegularized(gammaShape, information / estimate);
+        return Course == HazardCourse.Rises ? ofGreater : 1 - ofGreater;
     }
 }
 

@@ -20,7 +20,7 @@ internal static class LifeReport
         var tested = TestedLevels(inference);
 
         var trend = LifeSentences.Trend(
-            distribution.TrendOf(report).After(inference.Fitted.Failures),
+            distribution.TrendOf(report).UnlessTooEarly(report, inference),
             distribution.Title
         );
         var effects = stresses.Select(stress =>

@@ -16,9 +16,10 @@ internal static class PowerLawReport
         var systems = ((RepairData)inference.Data).Systems;
         var values = inference.Fitted.Values.ToArray();
         var missionTimes = inference.Context.Options.MissionTimes.Distinct();
+        var trend = HazardTrend.OfShape(report["repairShape"]).UnlessTooEarly(report, inference);
         report = report with
         {
-            Finding = PowerLawSentences.Finding(report["repairShape"], inference.Fitted.Failures),
+            Finding = PowerLawSentences.Finding(trend),
             Hypotheses = inference.RatioTest("constant-rate", new FixedValue("repairShape", 1)) is { } test
                 ? [test]
                 : [],

@@ -8,8 +8,8 @@ internal static class PowerLawSentences
 {
     private const string FixShape = "Fix repairShape (1 is a steady rate)";
 
-    public static string Finding(Estimate shape, long repairs) =>
-        Words.Paragraph(Trend(shape, repairs), "Reliability and lives are those of a new system's first repair.");
+    public static string Finding(HazardTrend trend) =>
+        Words.Paragraph(Trend(trend), "Reliability and lives are those of a new system's first repair.");
 
     public static Warning UnlikeSystems() =>
         new(
@@ -65,15 +65,16 @@ internal static class PowerLawSentences
                 + "Check that rate and its time unit, or leave it free."
         );
 
-    private static string Trend(Estimate shape, long repairs)
+    private static string Trend(HazardTrend trend)
     {
+        var shape = trend.Shape!;
         var figure = Figures.Value(shape);
         return shape switch
         {
             { Fixed: true, Value: > 1 } => "The fit assumes that repairs come faster as a system ages.",
             { Fixed: true, Value: < 1 } => "The fit assumes that repairs come more slowly as a system ages.",
             { Fixed: true } => "The fit assumes that repairs come at a steady rate.",
-            { Lower: > 1 } or { Upper: < 1 } when repairs < HazardTrend.FewestFailures =>
+            _ when trend.Course == HazardCourse.TooEarly =>
                 "With so few repairs, it is too early to tell whether they come faster or more slowly with age.",
             { Lower: > 1 } => $"Repairs come faster as a system ages (shape {figure}), which points to wear-out.",
             { Upper: < 1 } => $"Repairs come more slowly as a system ages (shape {figure}), so its reliability grows.",

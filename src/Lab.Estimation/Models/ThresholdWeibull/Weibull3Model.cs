@@ -85,7 +85,7 @@ internal sealed class Weibull3Model : LifeModel
             Parameters = report.Parameters.SetItem(Threshold, new ParameterEstimate("threshold", threshold)),
             Finding = Words.Paragraph(
                 LifeSentences.Trend(
-                    HazardTrend.OfShape(report["shape"]).After(inference.Fitted.Failures),
+                    HazardTrend.OfShape(report["shape"]).UnlessTooEarly(report, inference),
                     Weibull.Title
                 ),
                 Weibull3Sentences.FailureFreePeriod(threshold, unit),

@@ -108,10 +108,11 @@ internal sealed class WeibullMixtureModel : SubPopulationModel
         var values = inference.Fitted.Values.AsSpan();
         var single = Fitter.Fit(Weibull, inference.Data, Unstressed).Value;
         var isInDoubt = 2 * (inference.Fitted.LogLikelihood - single?.LogLikelihood) < ClearGain;
+        HazardTrend TrendOf(string shape) => HazardTrend.OfShape(report[shape]).UnlessTooEarly(report, inference);
         PartSummary[] parts =
         [
-            new(Weibull.Life(values[First], Unstressed, 0.5), HazardTrend.OfShape(report["shape1"])),
-            new(Weibull.Life(values[Second], Unstressed, 0.5), HazardTrend.OfShape(report["shape2"])),
+            new(Weibull.Life(values[First], Unstressed, 0.5), TrendOf("shape1")),
+            new(Weibull.Life(values[Second], Unstressed, 0.5), TrendOf("shape2")),
         ];
         return report with
         {

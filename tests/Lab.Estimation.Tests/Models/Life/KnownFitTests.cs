@@ -119,6 +119,22 @@ public class KnownFitTests
         Assert.Contains("wear-out", Report("weibull", Rows(F(96), F(97), F(98), F(99), F(100))).Finding);
     }
 
+    // Among many survivors, 2 Σ ln(last / age) is chi-squared with 8 degrees if the hazard is constant. Its 5% point
+    // is 2.73. These ages give 3.57 and 2.04.
+    [Theory]
+    [InlineData(64, IntervalMethod.Wald, "too early to tell")]
+    [InlineData(64, IntervalMethod.Likelihood, "too early to tell")]
+    [InlineData(77.5, IntervalMethod.Wald, "wear-out")]
+    public void An_uncalibrated_trend_must_pass_the_small_sample_test(double age, IntervalMethod method, string words)
+    {
+        var data = Rows(F(age), F(100), S(100)) with { Counts = [4, 1, 500] };
+
+        var fit = Report("weibull", data, new AnalysisOptions { Interval = method, Confidence = 0.9 });
+
+        Assert.True(fit["shape"].Lower > 1);
+        Assert.Contains(words, fit.Finding);
+    }
+
     [Theory]
     [InlineData(4, "points to wear-out")]
     [InlineData(0.4, "fail early")]
