@@ -53,6 +53,13 @@ internal sealed record FitResult(FitInput Input, AnalysedData[] Groups)
         Parallel.For(0, count, onAllCores, AnalyzeGroup);
         var groups = Array.ConvertAll(outcomes, outcome => outcome.OrStop());
 
+        if (TableComparison.ShareUnits(input.Subjects))
+        {
+            var reason = TableComparison.OfSharedUnits(hasVerdicts: !input.Subjects[0].Options.Requirements.IsEmpty);
+            var modes = Array.ConvertAll(groups, group => group with { IsOfOneMode = true });
+            return new FitResult(input, modes) { NotCompared = DataSetGroups.NotCompared(reason) };
+        }
+
         var comparison = TableComparison.Of(input.Subjects, cancellation);
         if (comparison.IsRefused)
             return new FitResult(input, groups) { NotCompared = DataSetGroups.NotCompared(comparison.Refusal.Message) };

@@ -35,7 +35,13 @@ internal sealed class FitResultPrinter(Terminal terminal, FitResult result, stri
         var page = new TextPage(terminal);
         HowTheFileWasRead(page, detail);
         if (HasSeveralGroups)
-            new GroupsPrinter(page, result.Analyses, groupNoun, input.TimeUnit).Print(result.Comparison, detail);
+        {
+            var printer = new GroupsPrinter(page, result.Analyses, groupNoun, input.TimeUnit)
+            {
+                AreModes = result.Groups[0].IsOfOneMode,
+            };
+            printer.Print(result.Comparison, detail);
+        }
         if (result.NotCompared is { } notCompared)
             page.Warning(notCompared.Message);
         if (!HasSeveralGroups || detail == Detail.Full)

@@ -1,4 +1,5 @@
 using Lab.Estimation;
+using Lab.Estimation.Wording;
 
 namespace Lab.Cli.FileAnalysis;
 
@@ -7,15 +8,22 @@ internal static class TableComparison
 {
     public static Outcome<GroupComparison> Of(IReadOnlyList<Subject> subjects, CancellationToken cancellation)
     {
-        if (ShareUnits(subjects))
-            return Refusal.InvalidOptions("They hold the same units, each time with other failures as suspensions.");
-
         DataGroup[] groups = [.. subjects.Select(subject => new DataGroup(subject.Group!, subject.Data))];
         return GroupComparer.Compare(groups, subjects[0].Options, cancellation);
     }
 
-    // A table that is split by failure mode has every row in every group, and each failure in just one.
-    private static bool ShareUnits(IReadOnlyList<Subject> subjects)
+    /// <summary>Why groups that share their units are not compared, and what their verdicts do not say.</summary>
+    public static string OfSharedUnits(bool hasVerdicts) =>
+        Words.Paragraph(
+            "They hold the same units, each time with other failures as suspensions.",
+            hasVerdicts
+                ? "So each verdict is for one failure mode alone. A product can miss a requirement that each of its "
+                    + "modes meets. To judge the product, leave out --by."
+                : null
+        );
+
+    /// <summary>A table split by failure mode has every row in every group, and each failure in just one.</summary>
+    public static bool ShareUnits(IReadOnlyList<Subject> subjects)
     {
         var groups = subjects.Select(subject => subject.Data).OfType<LifeData>().ToList();
         if (groups.Count < 2)

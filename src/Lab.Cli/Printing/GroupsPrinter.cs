@@ -19,6 +19,9 @@ internal sealed class GroupsPrinter(TextPage page, IReadOnlyList<AnalysisRecord>
         .Select(mission => (double?)mission.Time)
         .FirstOrDefault();
 
+    /// <summary>Whether the groups are failure modes of the same units.</summary>
+    public bool AreModes { get; init; }
+
     public void Print(ComparisonRecord? comparison, Detail detail)
     {
         Verdicts();
@@ -39,9 +42,17 @@ internal sealed class GroupsPrinter(TextPage page, IReadOnlyList<AnalysisRecord>
 
             var worstFirst = groups.GroupBy(group => Of(group).Verdict).OrderByDescending(alike => alike.Key);
             foreach (var alike in worstFirst)
-                new VerdictPrinter(page).Headline(Of(alike.First()), confidence, $", for {Names([.. alike])}");
+                new VerdictPrinter(page).Headline(Of(alike.First()), confidence, $", for {Scope([.. alike])}");
         }
     }
+
+    private string Scope(List<AnalysisRecord> some) =>
+        AreModes switch
+        {
+            true when some.Count == groups.Count => "each failure mode alone",
+            true => $"{Names(some)} alone",
+            false => Names(some),
+        };
 
     private void Table()
     {

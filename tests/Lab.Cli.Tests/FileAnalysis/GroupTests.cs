@@ -53,6 +53,24 @@ public sealed class GroupTests
         Assert.Equal("not-compared", run.Json.GetProperty("warnings")[0].GetProperty("code").GetString());
     }
 
+    // By the chi-squared bound at 95%, 7,300 h show an MTTF of 1,160 h with 2 failures, and 797 h with 4.
+    [Fact]
+    public async Task What_each_failure_mode_meets_is_not_the_verdict_of_the_product()
+    {
+        using var folder = new TemporaryFolder();
+        var modes = "time,status,mode\n10,F,wear\n20,F,surge\n30,F,wear\n40,F,surge\n3600,S,\n3600,S,\n";
+        string[] judged = [.. Quick, "--require", "MTTF >= 1050", "--confidence", "0.95"];
+
+        var together = await PipeAsync(modes, judged);
+        var apart = await PipeAsync(modes, [.. judged, "--by", "mode", "--report", folder["out.html"]]);
+
+        Assert.Contains("NOT SHOWN:", together.Out);
+        Assert.Matches("MET: .* for each failure mode alone", apart.Out);
+        var report = await File.ReadAllTextAsync(folder["out.html"], TestContext.Current.CancellationToken);
+        Assert.Contains("To judge the product", report);
+        Assert.DoesNotContain("id=\"overall-verdict\"", report);
+    }
+
     [Fact]
     public async Task Too_many_groups_keep_their_results_and_a_warning_says_why_they_are_not_compared()
     {

@@ -17,6 +17,9 @@ public sealed record AnalysedData(DataSet Data, AnalysisOptions Options, Analysi
     /// <summary>For one group of a table, the comparison in which it takes part.</summary>
     public ComparisonRecord? Comparison { get; init; }
 
+    /// <summary>Whether this is one failure mode of a table, whose verdicts are not those of the product.</summary>
+    public bool IsOfOneMode { get; init; }
+
     /// <summary>For a test whose analysis holds groups, the group of each row of the data.</summary>
     public ImmutableArray<string?> GroupOfRow { get; init; } = [];
 
