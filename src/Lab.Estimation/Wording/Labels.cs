@@ -12,7 +12,7 @@ internal static partial class Labels
     public static IEqualityComparer<string> Alike { get; } =
         EqualityComparer<string>.Create(
             (one, other) => one == other || (one is not null && other is not null && Key(one) == Key(other)),
-            label => Key(label).GetHashCode(StringComparison.Ordinal)
+            Hash
         );
 
     /// <summary>
@@ -33,6 +33,19 @@ internal static partial class Labels
     }
 
     private static char HalfWidth(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
+
+    // Every row of a large file is hashed, so this builds no key. It skips all that a key may drop.
+    private static int Hash(string label)
+    {
+        var hash = new HashCode();
+        foreach (var letter in label)
+        {
+            var narrow = HalfWidth(letter);
+            if (narrow != '.' && !char.IsWhiteSpace(narrow) && !char.IsSurrogate(narrow))
+                hash.Add(char.ToUpperInvariant(narrow));
+        }
+        return hash.ToHashCode();
+    }
 
     private static string Key(string label) => Plain(label).ToUpperInvariant();
 
