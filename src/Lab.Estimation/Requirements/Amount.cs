@@ -41,6 +41,8 @@ internal sealed partial record Amount(string Number, string Unit)
                     + $"Write {Number.Replace(".", "")} or {Number.TrimEnd('0').TrimEnd('.')}."
             );
         }
+        if (Unit == "M" && ofData.Name == "m")
+            throw new FormatException("The M may mean million, or the data's m. Give the time as a plain number.");
         if (Unit == "" || new TimeUnit(Unit).IsSameAs(ofData))
             return Value;
 

@@ -59,6 +59,7 @@ public sealed class RequirementTests
     [Theory]
     [InlineData("500k", "million revolutions")]
     [InlineData("10 million", "Mcyc")]
+    [InlineData("5M", "m")]
     [InlineData("10 million rev", null)]
     [InlineData("10 million rev", "cycles")]
     [InlineData("500 h", "1000 h")]
