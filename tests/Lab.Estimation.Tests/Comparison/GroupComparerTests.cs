@@ -1,4 +1,5 @@
 using Lab.Estimation.Comparison;
+using Lab.Estimation.Wording;
 using static Lab.Estimation.Tests.Parts;
 
 namespace Lab.Estimation.Tests.Comparison;
@@ -161,6 +162,19 @@ public sealed class GroupComparerTests
             Compare(FewRepeats, Short, Short, longer).Summary,
             StringComparison.Ordinal
         );
+    }
+
+    [Theory]
+    [InlineData(0.049, 0.9, "They differ (")]
+    [InlineData(0.05, 0.9, "They differ, but the evidence for that is weak (")]
+    [InlineData(0.099, 0.9, "They differ, but the evidence for that is weak (")]
+    [InlineData(0.11, 0.9, "They may not (")]
+    [InlineData(0.07, 0.95, "They may not (")]
+    public void A_rejection_at_5_percent_or_more_is_called_weak(double pValue, double confidence, string start)
+    {
+        var test = new Hypothesis("same-scale", "likelihood-ratio", 3, pValue);
+
+        Assert.StartsWith(start, HypothesisSentences.Outcome(test, confidence, "They differ", "They may not"));
     }
 
     [Fact]
