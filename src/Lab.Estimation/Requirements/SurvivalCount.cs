@@ -43,7 +43,9 @@ internal sealed record SurvivalCount(double Time, long Survived, long Failed, bo
         for (var row = 0; row < data.Lifetimes.Length; row++)
         {
             var life = data.Lifetimes[row];
-            var hadFailed = life.Upper <= time;
+
+            // A failure that only rounding puts after the time is no survivor.
+            var hadFailed = life.Upper <= time * (1 + RoundingError);
             var outlivedIt = !hadFailed && Reaches(life.Lower, time);
             isComplete &= hadFailed || outlivedIt;
             if (outlivedIt)

@@ -18,9 +18,6 @@ internal sealed record VerdictWords(string Findings, string ConditionOfNewUnits)
 /// <summary>What a live test can still show, and what it would take.</summary>
 internal static class ProspectSentences
 {
-    private const string RiskOfGoingOn =
-        "Extending a test after you have seen its result raises the risk of a wrong MET, so do it only once.";
-
     public static string WhileRunning(ResultAtEnd outlook, Prospects test, TimeUnit unit)
     {
         var end = unit.Given(outlook.End);
@@ -55,7 +52,7 @@ internal static class ProspectSentences
             outlook.Result!.Words!.Findings,
             FurtherTesting(outlook, test, unit),
             needsThePauseEnded ? $"That assumes that you end the open pause now{AtRigTime(test, unit)}." : null,
-            hasAWay ? RiskOfGoingOn : null
+            hasAWay ? RequirementSentences.RiskOfGoingOn : null
         );
     }
 

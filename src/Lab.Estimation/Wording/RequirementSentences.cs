@@ -11,6 +11,9 @@ internal static class RequirementSentences
     public const string NoFurtherTest =
         "RelStat found no further test that would show it. Use relstat plan to size a new one.";
 
+    public const string RiskOfGoingOn =
+        "Extending a test after you have seen its result raises the risk of a wrong MET, so do it only once.";
+
     private const string CloseCall =
         "This is a close call: the bound comes from a simulation, and another seed could change the verdict. "
         + "Keep this seed. For a firm verdict, test more units.";
@@ -185,7 +188,8 @@ internal static class RequirementSentences
 
         return Words.Paragraph(
             ways.Count == 0 ? null : $"The requirement is met if {string.Join(", or if ", ways)}, and nothing fails.",
-            Advice(judgement, basis, hasWays: ways.Count > 0)
+            Advice(judgement, basis, hasWays: ways.Count > 0),
+            ways.Count == 0 ? null : RiskOfGoingOn
         );
     }
 

@@ -208,6 +208,21 @@ public sealed class VerdictTests
     public void An_age_that_only_rounding_leaves_short_reaches_the_mission() =>
         Assert.Equal(Verdict.Met, Judged(Counted((S(Math.BitDecrement(900)), 22)), "R(900) >= 90%").Verdict);
 
+    [Fact]
+    public void A_failure_that_only_rounding_puts_after_the_mission_is_no_survivor()
+    {
+        var result = Judged(Counted((Lifetime.Failed(1024.4 - 24.4), 1), (S(1000), 21)), "R(1000) >= 90%");
+
+        Assert.Equal(Verdict.NotShown, result.Verdict);
+        Assert.Contains("21 of 22 units outlived", result.Message);
+    }
+
+    [Theory]
+    [InlineData(20, true)]
+    [InlineData(22, false)]
+    public void Advice_to_test_on_names_the_risk_of_that(int units, bool isNamed) =>
+        Assert.Equal(isNamed, Judged(Counted((S(900), units)), "R(900) >= 90%").Message.Contains("a wrong MET"));
+
     private static LifeData Demonstration(int units, int failures) =>
         Examples.Lives(
             [.. Enumerable.Range(0, failures).Select(failure => 787.0 - 40 * failure)],
