@@ -2,9 +2,9 @@ using System.Globalization;
 using Lab.Coverage;
 using Lab.Coverage.NamedModels;
 
-// Arguments, all optional: the study (models, answer, verdicts, readouts, ratios or analyses); the start of a case's
-// name or "all"; the number of tests for each case; for all but the first study, the repeats of each calibration; and,
-// for the last study, the first seed.
+// Arguments, all optional: the study (models, answer, verdicts, modes, readouts, ratios or analyses); the start of a
+// case's name or "all"; the number of tests for each case; for all but the first study, the repeats of each
+// calibration; and, for the last study, the first seed.
 var study = args.ElementAtOrDefault(0) ?? "models";
 var only = args.ElementAtOrDefault(1) ?? "all";
 var tests = WholeNumber(2);
@@ -27,6 +27,11 @@ switch (study)
         foreach (var each in VerdictRisk.Cases().Where(each => IsChosen(each.Truth.Model)))
             Console.WriteLine(each.Row(tests ?? 1000, repeats));
         return 0;
+    case "modes":
+        Console.WriteLine(ModeVerdictRisk.Heading);
+        foreach (var each in ModeVerdictRisk.Cases().Where(each => IsChosen(each.Name)))
+            Console.WriteLine(each.Row(tests ?? 1000, repeats));
+        return 0;
     case "readouts":
         Console.WriteLine(ReadOutCoverage.Heading);
         foreach (var each in ReadOutCoverage.Cases())
@@ -44,7 +49,7 @@ switch (study)
         return 0;
     default:
         Console.Error.WriteLine(
-            $"There is no study \"{study}\". Choose models, answer, verdicts, readouts, ratios or analyses."
+            $"There is no study \"{study}\". Choose models, answer, verdicts, modes, readouts, ratios or analyses."
         );
         return 2;
 }
