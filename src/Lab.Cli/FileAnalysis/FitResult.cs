@@ -25,11 +25,18 @@ internal sealed record FitResult(FitInput Input, AnalysedData[] Groups)
     public bool IsGrouped => Analyses[0].Group is not null;
 
     /// <summary>The exit status, which follows the worst verdict of any group.</summary>
-    public int Status =>
-        ExitCode.OfResult(
-            Analyses.Max(analysis => analysis.WorstVerdict()),
-            hasEstimate: Array.Exists(Analyses, analysis => analysis.Fits.Count > 0)
-        );
+    public int Status
+    {
+        get
+        {
+            var worst = Analyses.Max(analysis => analysis.WorstVerdict());
+
+            // What each failure mode meets alone is not yet shown for the product.
+            if (worst is not null && Groups[0].IsOfOneMode)
+                return ExitCode.RequirementNotPassed;
+            return ExitCode.OfResult(worst, hasEstimate: Array.Exists(Analyses, analysis => analysis.Fits.Count > 0));
+        }
+    }
 
     public static FitResult Of(FitInput input, IProgress<double> progress, CancellationToken cancellation)
     {

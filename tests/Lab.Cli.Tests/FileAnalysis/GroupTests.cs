@@ -66,6 +66,7 @@ public sealed class GroupTests
 
         Assert.Contains("NOT SHOWN:", together.Out);
         Assert.Matches("MET: .* for each failure mode alone", apart.Out);
+        Assert.Equal(3, apart.Status);
         var report = await File.ReadAllTextAsync(folder["out.html"], TestContext.Current.CancellationToken);
         Assert.Contains("To judge the product", report);
         Assert.DoesNotContain("id=\"overall-verdict\"", report);
