@@ -24,7 +24,7 @@ internal sealed record ModeVerdictRisk(string Name, int Units, double Stop, Mode
             new("three alike (2)", 20, 3_000, [new(2, 5_000), new(2, 8_000), new(2, 8_000)]),
         ];
 
-    public string Row(int tests, int? repeats)
+    public string Row(int tests, int? repeats, int firstSeed)
     {
         var options = new AnalysisOptions
         {
@@ -34,9 +34,9 @@ internal sealed record ModeVerdictRisk(string Name, int Units, double Stop, Mode
         };
         bool[] AreMet(LifeData data) =>
             [.. Analyzer.Judge(data, options, default).Select(result => result.Verdict == Verdict.Met)];
-        bool[] Judge(int seed)
+        bool[] Judge(int test)
         {
-            var data = Simulate(seed);
+            var data = Simulate(firstSeed + test);
             return [.. AreMet(data), .. AreMet(data with { Modes = [] })];
         }
 
@@ -49,8 +49,7 @@ internal sealed record ModeVerdictRisk(string Name, int Units, double Stop, Mode
 
     private double Hazard(double age) => Modes.Sum(mode => Math.Pow(age / mode.Scale, mode.Shape));
 
-    private double Life(double fraction) =>
-        Brent.FindRoot(age => Hazard(age) + Math.Log(1 - fraction), 0, 10 * Stop);
+    private double Life(double fraction) => Brent.FindRoot(age => Hazard(age) + Math.Log(1 - fraction), 0, 10 * Stop);
 
     private LifeData Simulate(int seed)
     {

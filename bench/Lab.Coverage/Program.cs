@@ -4,7 +4,7 @@ using Lab.Coverage.NamedModels;
 
 // Arguments, all optional: the study (models, answer, verdicts, modes, readouts, ratios or analyses); the start of a
 // case's name or "all"; the number of tests for each case; for all but the first study, the repeats of each
-// calibration; and, for the last study, the first seed.
+// calibration; and, for modes and analyses, the first seed.
 var study = args.ElementAtOrDefault(0) ?? "models";
 var only = args.ElementAtOrDefault(1) ?? "all";
 var tests = WholeNumber(2);
@@ -30,7 +30,7 @@ switch (study)
     case "modes":
         Console.WriteLine(ModeVerdictRisk.Heading);
         foreach (var each in ModeVerdictRisk.Cases().Where(each => IsChosen(each.Name)))
-            Console.WriteLine(each.Row(tests ?? 1000, repeats));
+            Console.WriteLine(each.Row(tests ?? 1000, repeats, firstSeed: WholeNumber(4) ?? 0));
         return 0;
     case "readouts":
         Console.WriteLine(ReadOutCoverage.Heading);

@@ -23,7 +23,7 @@ internal sealed class IntervalPlan
         plan.AddReports(rankings.Headline);
         if (rankings is { SystemLife: { } systemLife, Candidates.LifeModelsAreNamed: true })
             plan.AddReports(systemLife);
-        foreach (var fitted in basis.Fits.Select(fit => fit.Fitted).OfType<FittedModel>())
+        foreach (var fitted in basis.FitsInIntervals.Select(fit => fit.Fitted).OfType<FittedModel>())
             plan.Add(basis.Data, fitted, AnswerReport.Quantities(basis, fitted));
         return plan;
     }
@@ -34,7 +34,7 @@ internal sealed class IntervalPlan
         var plan = For(rankings, basis);
         plan.jobs.Clear();
         var required = Requirement.AllOf(basis.Context.Options).Select(requirement => requirement.Measure);
-        foreach (var fitted in basis.Fits.Select(fit => fit.Fitted).OfType<FittedModel>())
+        foreach (var fitted in basis.FitsInIntervals.Select(fit => fit.Fitted).OfType<FittedModel>())
             plan.Add(basis.Data, fitted, required.Select(measure => measure.QuantityIn(fitted)));
         return plan;
     }

@@ -62,6 +62,12 @@ internal sealed record AnswerBasis(
 
     public PlausibleFit? Lead => Fits.FirstOrDefault();
 
+    /// <summary>Fits of all failure modes as one, which the intervals allow for beside the modes' own curves.</summary>
+    public ImmutableArray<PlausibleFit> FitsAsOneMode { get; init; } = [];
+
+    /// <summary>Every fit that has a part in the intervals. <see cref="Fits"/> come first.</summary>
+    public IEnumerable<PlausibleFit> FitsInIntervals => Fits.Concat(FitsAsOneMode);
+
     /// <summary>Whether the systems are repaired, and their lives here end only when they are scrapped.</summary>
     public bool IsOfScrapping { get; init; }
 

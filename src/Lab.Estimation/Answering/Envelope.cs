@@ -10,7 +10,7 @@ internal sealed class Envelope(IReadOnlyList<ModelIntervals> models)
     public static Envelope? Of(AnswerBasis basis, AnalysisIntervals intervals, CancellationToken cancellation) =>
         basis.Fits.IsEmpty || !basis.Context.HasUseCondition
             ? null
-            : new([.. basis.Fits.Select(fit => ModelIntervals.Of(fit, basis, intervals, cancellation))]);
+            : new([.. basis.FitsInIntervals.Select(fit => ModelIntervals.Of(fit, basis, intervals, cancellation))]);
 
     /// <summary>The estimates of the measures, whose B-lives must be in order.</summary>
     public Estimate[] Find(IReadOnlyList<LifeMeasure> measures, Tails tails)

@@ -11,9 +11,15 @@ internal sealed record ModeAnalysis(ImmutableArray<FailureMode> Modes, Immutable
     // A column with more labels than this holds remarks, and the rarest are listed only in the counts.
     private const int MostListed = 50;
 
-    /// <summary>The mode with the largest share of the failures, where there are several to compare.</summary>
-    public FailureMode? MostImportant =>
-        Modes.Count(mode => mode.Share is not null) > 1 ? Modes.MaxBy(mode => mode.Share ?? -1) : null;
+    /// <summary>The mode that has a larger share of the failures than any other, where there are several.</summary>
+    public FailureMode? MostImportant
+    {
+        get
+        {
+            var byShare = Modes.Where(mode => mode.Share is not null).OrderByDescending(mode => mode.Share).ToList();
+            return byShare is [var first, var second, ..] && first.Share > second.Share ? first : null;
+        }
+    }
 
     /// <summary>
     /// The basis for all modes together, each with its own curve of one law. Where there is only one curve, or the
@@ -35,9 +41,17 @@ internal sealed record ModeAnalysis(ImmutableArray<FailureMode> Modes, Immutable
         }
         if (fits.Count == 0)
             return asOne;
-        if (asOne.Reason == LeadReason.AskedFor)
-            return asOne with { Fits = [fits[0]] };
-        return AnswerBasis.Among(fits, asOne.Data, asOne.Context);
+        var byMode =
+            asOne.Reason == LeadReason.AskedFor
+                ? asOne with
+                {
+                    Fits = [fits[0]],
+                }
+                : AnswerBasis.Among(fits, asOne.Data, asOne.Context);
+
+        // A rare mode's constant rate is a guess. Were it taken as known, naming the modes could turn a verdict to met.
+        var guessesARate = !groups[^1].HasShape && asOne.Context.Options.Fix.IsEmpty;
+        return guessesARate ? byMode with { FitsAsOneMode = asOne.Fits } : byMode;
     }
 
     /// <summary>The modes of a data set, which has none where no failure has a label.</summary>

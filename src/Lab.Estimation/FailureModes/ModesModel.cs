@@ -14,6 +14,9 @@ internal sealed class ModesModel(IReadOnlyList<ModeGroup> groups, Model law, Mod
 
     public override bool Calibrates => Risks.All(risk => risk.Model.Calibrates);
 
+    // Repeats with too few failures are turned down, so the rest lean towards short lives.
+    public override bool CalibrationOnlyWidens => true;
+
     /// <summary>
     /// Gives each simulated failure a mode, in proportion to the modes' hazards at its age. A repeat is turned down if
     /// its modes could not have been fitted as these were.

@@ -27,6 +27,8 @@ internal static class AnswerSentences
             _ => "chosen because it fits the data best",
         };
         List<string> others = [.. basis.Fits.Skip(1).Select(fit => fit.Law.Title)];
+        if (!basis.FitsAsOneMode.IsEmpty)
+            others.Add("one curve for all modes");
         return others.Count == 0
             ? $"{model}, {reason}"
             : $"{model}, {reason}; the intervals also allow for {Words.List(others)}";

@@ -56,7 +56,9 @@ internal static class RequirementSentences
             Counts(judgement.Evidence, basis),
             WhatIsShown(judgement, basis.Context.TimeUnit),
             judgement.IsCloseCall ? CloseCall : null,
-            judgement.CountWouldUndo ? OnlyByTheModel(judgement.Requirement, basis.Context.TimeUnit) : null,
+            judgement.CountWouldUndo
+                ? OnlyByTheModel(judgement.Requirement, basis.Context.TimeUnit)
+                : RarerThanOneUnit(judgement),
             Assumptions(judgement.Requirement),
             AnswerSentences.WhatFailureIs(basis)
         );
@@ -64,6 +66,26 @@ internal static class RequirementSentences
     private static string OnlyByTheModel(Requirement requirement, TimeUnit unit) =>
         $"No unit reached {unit.Given(requirement.TimeSpokenOf)}, so this verdict rests on the model. "
         + "If they all did, RelStat would count them, and they are too few to show the requirement that way.";
+
+    // No bound can allow for an early failure mode that the test was too small to meet.
+    private static string? RarerThanOneUnit(Judgement judgement)
+    {
+        if (judgement is not { Verdict: Verdict.Met, Evidence: Evidence.Modelled { Data: LifeData lives } })
+            return null;
+
+        var allowed = judgement.Requirement.Measure switch
+        {
+            LifeMeasure.BLife life => life.Fraction,
+            LifeMeasure.Reliability => 1 - judgement.Requirement.Least,
+            _ => 1,
+        };
+        var oneIn = Math.Round(1 / allowed);
+        var units = lives.Summarize().Systems;
+        return units < oneIn && double.IsFinite(oneIn)
+            ? $"This verdict rests on the model: with {Figures.Count(units, "unit")}, the test can miss an early "
+                + $"failure mode that takes 1 unit in {Figures.Count((long)oneIn)}."
+            : null;
+    }
 
     private static string? Counts(Evidence evidence, AnswerBasis basis) =>
         evidence switch

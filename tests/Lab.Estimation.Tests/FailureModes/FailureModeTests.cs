@@ -100,6 +100,33 @@ public sealed class FailureModeTests
         Assert.InRange(46.911924298957, b10.Lower!.Value, b10.Upper!.Value);
     }
 
+    // The two rare failures alone bound B10 by χ² with 6 degrees of freedom: -ln 0.9 × 2 × 27,917 / 10.645 = 553.
+    [Fact]
+    public void Naming_rare_modes_shows_no_more_than_their_failures_allow()
+    {
+        var data = Labelled([
+            (640, "solder"),
+            (860, null),
+            (1212, "capacitor"),
+            (1975, "transistor"),
+            (2450, "capacitor"),
+            (2780, "capacitor"),
+            .. Enumerable.Repeat((3000.0, (string?)null), 6),
+        ]);
+        var options = new AnalysisOptions
+        {
+            Requirements = ["B10 >= 553", "B1 >= 1"],
+            Confidence = 0.9,
+            Repeats = 199,
+        };
+
+        var answer = Analysed(data, options).Answer!;
+
+        Assert.Equal([Verdict.NotShown, Verdict.Met], answer.Requirements.Select(result => result.Verdict));
+        Assert.Contains("with 12 units, the test can miss an early failure mode", answer.Requirements[1].Message);
+        Assert.DoesNotContain("matters most", answer.Summary);
+    }
+
     // A row with no mode is a suspension.
     [Fact]
     public void Modes_that_take_only_a_weak_few_leave_no_B10_life()
