@@ -93,6 +93,19 @@ public sealed class UploadTests(Chromium chromium)
         await Expect(reading).ToContainTextAsync("1 failed and 1 suspended");
         await Expect(visit.Field("Columns to ignore")).ToHaveValueAsync("Lot");
 
+        visit.ExpectInConsole(RefusedForm);
+        await visit.ChooseFileAsync("hoses.csv", "Hours,Status\n100,burst\n200,leak\n300,sold\n");
+        await visit.PressAsync("Read the file");
+        await Expect(visit.Page.Locator("#question .part")).ToHaveCountAsync(3);
+        await Expect(visit.Page.Locator("#question :checked")).ToHaveCountAsync(0);
+        await ChooseAsync(visit, "burst", "Failed");
+        await ChooseAsync(visit, "leak", "Failed");
+        await visit.PressAsync("Go on");
+        await Expect(visit.Page.Locator(".part", new() { HasText = "sold" })).ToContainTextAsync("Choose one");
+        await ChooseAsync(visit, "sold", "Still working (suspended)");
+        await visit.PressAsync("Go on");
+        await Expect(reading).ToContainTextAsync("2 failed and 1 suspended");
+
         await visit.ChooseFileAsync("other.csv", "Hours\n100\n500\n500\n");
         await visit.PressAsync("Read the file");
         await Expect(reading).ToContainTextAsync("2 units have the largest time");
@@ -165,6 +178,9 @@ public sealed class UploadTests(Chromium chromium)
         await visit.Field("Exponential").CheckAsync();
         await visit.PressAsync("Read the file");
     }
+
+    private static Task ChooseAsync(Visit visit, string status, string meaning) =>
+        visit.Page.GetByRole(AriaRole.Radiogroup, new() { Name = status }).GetByLabel(meaning).CheckAsync();
 
     private static async Task AnswerAsync(Visit visit, string words)
     {

@@ -85,7 +85,7 @@ internal sealed class InputFile : IDisposable
 
     private async Task<Answer?> AskAsync(TableReading reading, CancellationToken cancellation)
     {
-        if (terminal.ReadLine is not { } readLine || reading.Question is not { Answers: [_, ..] } question)
+        if (terminal.ReadLine is not { } readLine || reading.Question is not { CanBeAnswered: true } question)
             return null;
 
         var prompt = new QuestionPrompt(terminal, readLine);

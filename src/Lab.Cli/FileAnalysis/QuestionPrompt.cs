@@ -12,6 +12,8 @@ internal sealed class QuestionPrompt(Terminal terminal, Func<string?> readLine)
     public Answer? Ask(Question question, string refusal)
     {
         terminal.Tell(refusal.Replace(question.ToString(), question.Text, StringComparison.Ordinal));
+        if (!question.Parts.IsEmpty)
+            return AskEach(question.Parts);
         if (Choose(question.Answers) is not { } answer)
             return null;
 
@@ -23,6 +25,19 @@ internal sealed class QuestionPrompt(Terminal terminal, Func<string?> readLine)
             options.Add(filled);
         }
         return answer with { Options = [.. options] };
+    }
+
+    private Answer? AskEach(ImmutableArray<Question> parts)
+    {
+        var options = new List<TableOption>();
+        foreach (var part in parts)
+        {
+            terminal.Tell($"For {part.Text}:");
+            if (Choose(part.Answers) is not { } answer)
+                return null;
+            options.AddRange(answer.Options);
+        }
+        return new Answer("as chosen for each value", options.ToImmutableArray());
     }
 
     private Answer? Choose(ImmutableArray<Answer> answers)

@@ -33,7 +33,7 @@ internal sealed class RowPass
         this.options = options;
         firstTime = FirstTimeColumn(layout);
         faults = new Faults(place);
-        statuses = new StatusCodes(options, layout.Header(layout[Roles.Status]), layout.Table.ModesAreFailures);
+        statuses = new StatusCodes(options, layout.Table[Roles.Status], layout.Table.ModesAreFailures);
         Marks = new DecimalMarks(options.DecimalMark, layout.Heading.Grid.Separator == Separator.Comma);
         cells = new CellReader(rows, layout, Marks, statuses, faults);
         filter = new RowFilter(rows, layout, faults, firstTime);
@@ -101,6 +101,8 @@ internal sealed class RowPass
             notes[0] += $" {causes}";
         if (cells.Unfailed?.Note() is { } unfailed)
             notes[0] += $" {unfailed}";
+        if (cells.StillInUse.Note() is { } openEnds)
+            notes[0] += $" {openEnds}";
         notes.AddRange(Notes());
         var tables = groups.Select(group => Build(group.Key, group.Value, notes)).Where(HasParts).ToList();
         SummaryRows.Raise(layout, doubts.Summaries, tables);

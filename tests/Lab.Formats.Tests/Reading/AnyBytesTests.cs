@@ -172,6 +172,8 @@ public sealed class AnyBytesTests
                         (
                             line.StartsWith("fans.csv", StringComparison.Ordinal)
                             || line.StartsWith("  Add --", StringComparison.Ordinal)
+                            || line.StartsWith("  For ", StringComparison.Ordinal)
+                            || line.StartsWith("  Or add only --", StringComparison.Ordinal)
                         )
                         && line.Length < 2000
                         && !line.Any(char.IsControl)

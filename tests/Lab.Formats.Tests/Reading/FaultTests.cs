@@ -82,11 +82,11 @@ public sealed class FaultTests
     [Fact]
     public void An_unknown_status_is_listed_once_and_hides_no_other_fault()
     {
-        var rows = string.Concat(Enumerable.Repeat("2,OK\n", 12));
+        var rows = string.Concat(Enumerable.Repeat("2,Q\n", 12));
 
         Assert.Collection(
             Error($"time,status\n1,F\n{rows}3,lost\nx,F\n").Split('\n'),
-            line => Assert.Matches("row 3, .*\"OK\".* The same goes for 11 more rows.$", line),
+            line => Assert.Matches("row 3, .*\"Q\".* The same goes for 11 more rows.$", line),
             line => Assert.Matches("row 15, .*\"lost\".*--suspended.$", line),
             line => Assert.Contains("row 16, column \"time\"", line)
         );

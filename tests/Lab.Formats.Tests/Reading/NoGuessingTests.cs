@@ -57,7 +57,8 @@ public sealed class NoGuessingTests
         var question = Error(Relays, options);
 
         Assert.Contains("The options leave out an empty cell and \"borrowed\".", question);
-        Assert.Contains("--suspended any-other if all of those still worked, or --failed any-other if", question);
+        Assert.Contains("--suspended any-other if all of those still worked", question);
+        Assert.Contains("--failed any-other if all of those failed", question);
         Assert.Equal("10 20 30+ 40+ 50+", Read(Relays, options with { Suspended = "any-other" }).Lives());
         Assert.Equal("10 20 30+ 40 50", Read(Relays, options with { Failed = "any-other" }).Lives());
     }

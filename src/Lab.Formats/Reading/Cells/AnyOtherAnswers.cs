@@ -20,7 +20,9 @@ internal static class AnyOtherAnswers
         bool GoesWithThem(string other) =>
             values.Any(value => synonyms.AreAlike(value, other)) || (hasF && other is "S" or "s");
 
-        var suspended = values.Union(column.Where(GoesWithThem)).Take(MostSuspended).ToList();
+        // A unit that was sold must not become a failure just by being among "every other row".
+        var withdrawals = column.Where(NoFailureWords.IsWithdrawal);
+        var suspended = values.Union(column.Where(GoesWithThem)).Take(MostSuspended).Union(withdrawals).ToList();
         var options = suspended.Select(StatusList.Suspended).Append(StatusList.Failed(TableOptions.AnyOther));
         var others = Covered(column.Except(suspended));
         return new Answer(

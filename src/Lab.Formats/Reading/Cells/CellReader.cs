@@ -19,6 +19,8 @@ internal sealed class CellReader(Rows rows, Layout layout, DecimalMarks marks, S
 
     public UnfailedCauses? Unfailed { get; } = UnfailedCauses.Of(layout);
 
+    public StillInUseWords StillInUse { get; } = new();
+
     public LabelSpellings Spellings { get; } = new();
 
     /// <summary>The unit of the times, from the header or from the cells themselves.</summary>

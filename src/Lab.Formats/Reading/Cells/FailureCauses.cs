@@ -64,14 +64,19 @@ internal sealed class FailureCauses
             return null;
 
         var values = doubtful.ConvertAll(cause => cause.Text);
-        var mixed = values.Count > 1 ? " If only some did, give each value to --failed or to --suspended." : "";
+        var sets = new StatusSynonyms(causes.Keys).Sets(doubtful, cause => cause.Text);
         return new Question(
-            $"{Census(doubtful)} may mean that the unit did not fail.{mixed}",
+            $"{Census(doubtful)} may mean that the unit did not fail.",
             [
                 new Answer("if these units still worked", values.Select(StatusList.Suspended).ToImmutableArray()),
                 new Answer("if they failed", values.Select(StatusList.Failed).ToImmutableArray()),
             ]
-        );
+        )
+        {
+            Parts = StatusList.OneByOne([
+                .. sets.Select(alike => (alike.ConvertAll(cause => cause.Text), alike.Sum(cause => cause.Rows))),
+            ]),
+        };
     }
 
     /// <summary>Which causes were counted as failures, and which were not.</summary>

@@ -17,6 +17,16 @@ internal static class NoFailureWords
         """
     );
 
+    // "Sold" and "planned" are whole words, because of "solder" and "unplanned".
+    private static readonly WordList Withdrawals = new(
+        """
+        sold scrapped planned scheduled preventive* preventative* routine retired decommission* upgrade upgraded
+        overhaul stolen endoflease* verkauft* verschrottet* geplant geplanter planmäßig planmäßiger vorbeugend*
+        präventiv* stillgelegt* vendu vendue préventi* vendido vendida preventiv* desguaz* venduto venduta
+        売却 廃棄 予防保全 定期交換 出售 报废 预防性 定期更换 매각 폐기 예방정비 정기교체
+        """
+    );
+
     // Under another header, these may as well be a coating, a grade or a setting.
     private static readonly WordList ShortWords = new(
         """
@@ -27,7 +37,11 @@ internal static class NoFailureWords
     );
 
     /// <summary>Whether a text says that there was no failure, whatever column it stands in.</summary>
-    public static bool AreIn(string text) => Hints.Suspension.IsIn(text) || Phrases.IsIn(text);
+    public static bool AreIn(string text) => Hints.Suspension.IsIn(text) || Phrases.IsIn(text) || IsWithdrawal(text);
+
+    /// <summary>Whether a text gives a reason to take a working unit out of use, such as PM for maintenance.</summary>
+    public static bool IsWithdrawal(string text) =>
+        Withdrawals.IsIn(text) || StatusWords.Key(text) == "pm" || text.StartsWith("PM ", StringComparison.Ordinal);
 
     /// <summary>Whether a remark may say that there was no failure. Here "none" only means no remark.</summary>
     public static bool MayBeRemarkedIn(string remark) => AreIn(remark) || Hints.Passes.IsIn(remark) || remark == "RO";

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Lab.Estimation.Wording;
+using Lab.Formats.Reading.Layouts;
 using static Lab.Formats.Reading.Cells.StatusList;
 
 namespace Lab.Formats.Reading.Cells;
@@ -16,16 +17,21 @@ internal sealed class StatusCodes
     private readonly string[] suspended;
     private readonly bool wordsHold;
     private readonly bool isRepairLog;
+    private readonly bool okIsSuspended;
     private readonly bool surPyval;
     private readonly Status anyOther;
     private readonly bool modesAreFailures;
 
-    /// <param name="header">The status column's header.</param>
+    /// <param name="column">The status column, if there is one.</param>
     /// <param name="modesAreFailures">Whether every unknown word names a failure mode.</param>
-    public StatusCodes(TableOptions options, string header, bool modesAreFailures)
+    public StatusCodes(TableOptions options, Column? column, bool modesAreFailures)
     {
         this.modesAreFailures = modesAreFailures;
         isRepairLog = options.Layout == TableLayout.Repairs;
+
+        // Alone, OK may only say that the row is valid. In a repair log, it may be the outcome of a repair.
+        okIsSuspended =
+            !isRepairLog && column?.Distinct.Any(value => StatusWords.Meaning(value) == Status.Failed) == true;
         failed = Keys(options.Failed);
         suspended = Keys(options.Suspended);
         if (failed.Intersect(suspended).FirstOrDefault() is { } both)
@@ -38,7 +44,7 @@ internal sealed class StatusCodes
             !failed.Concat(suspended).Contains("t")
             && !failed.Any(value => StatusWords.Meaning(value) == Status.Suspended)
             && !suspended.Any(value => StatusWords.Meaning(value) == Status.Failed);
-        surPyval = StatusWords.Key(header) == "c" && failed is ["0"];
+        surPyval = StatusWords.Key(column?.Header) == "c" && failed is ["0"];
         if (failed.Contains(TableOptions.AnyOther))
             anyOther = Status.Failed;
         if (suspended.Contains(TableOptions.AnyOther))
@@ -55,17 +61,15 @@ internal sealed class StatusCodes
 
     /// <summary>Whether the whole column needs explaining, as opposed to a few slips among known words.</summary>
     public bool NeedsOptions =>
-        MayMeanUncensored || IsInUnknownCodes || IsLeftUnsettled || HasOneUnknownWord || AboutASynonym() is not null;
+        MayMeanUncensored || IsInUnknownCodes || IsLeftUnsettled || HasUnknownWords || AboutASynonym() is not null;
 
     public bool HasUnexplainedEmptyCell => codes.Exists(code => code is { Key: "", Meaning: Status.Unknown });
 
     private bool HasOptions => failed.Length + suspended.Length > 0;
 
-    // A slip is seldom a whole word, or made twice in the same way.
-    private bool HasOneUnknownWord =>
-        !HasOptions
-        && !IsInUnknownCodes
-        && codes.FindAll(code => code.Meaning == Status.Unknown) is [{ Key.Length: > 1, Rows: > 1 }];
+    private bool HasUnknownWords => !HasOptions && !IsInUnknownCodes && Unexplained.Exists(IsNoSlip);
+
+    private List<Code> Unexplained => codes.FindAll(code => code.Meaning == Status.Unknown);
 
     private bool IsInUnknownCodes =>
         codes.Any(code => code.Meaning == Status.Unknown && code.Key != "")
@@ -110,14 +114,15 @@ internal sealed class StatusCodes
 
         var sorted = codes.OrderBy(code => code.Key, StringComparer.Ordinal).ToList();
         var census = Words.List(sorted.Select(code => $"{Name(code)} in {Rows(code)}"));
-        if (HasOneUnknownWord && !MayMeanUncensored)
-        {
-            var word = codes.FindAll(code => code.Meaning == Status.Unknown);
+        if (HasUnknownWords && !MayMeanUncensored && Unexplained is [var word])
             return new(
-                $"status {Words.Quoted(word[0].Text)} is unknown. The column has {census}.",
-                [.. Answers([word])]
+                $"status {Name(word)} is unknown. The column has {census}.",
+                [
+                    .. Answers([
+                        [word],
+                    ]),
+                ]
             );
-        }
 
         var cause = HasOptions
             ? "the options do not explain every status"
@@ -140,17 +145,21 @@ internal sealed class StatusCodes
         );
         var sets = synonyms.Sets(unknown, code => code.Text);
         var someAreNamed = unnamed.Count < sorted.Count;
+        var parts = OneByOne([.. sets.Select(alike => (Texts(alike), alike.Sum(code => code.Rows)))]);
         if (sets.Count <= (someAreNamed ? 1 : 2))
-            return new(text, [.. Answers(sets)]);
+            return new(text, [.. Answers(sets)]) { Parts = AreOpposites(unknown) ? [] : parts };
         if (HasOptions)
-            return AboutTheRest(text, unknown);
+            return AboutTheRest(text, unknown) with { Parts = parts };
+
+        const string OtherColumn = "If this is not the status, name that with --column status=COLUMN.";
+        if (!parts.IsEmpty)
+            return new($"{text} {OtherColumn}", [.. Answers(sets)]) { Parts = parts };
 
         var example = unknown.Exists(code => IsNumeric(code.Key))
             ? "--failed 1,2 --suspended 0,9"
             : "--failed broken,leak --suspended good,removed";
         return new(
-            $"{text} If several values have one meaning, list them with commas, as in {example}. "
-                + "If this is not the status, name that with --column status=COLUMN.",
+            $"{text} If several values have one meaning, list them with commas, as in {example}. {OtherColumn}",
             [.. Answers(sets)]
         );
     }
@@ -202,7 +211,7 @@ internal sealed class StatusCodes
         List<Answer> answers = [];
         if (failed.Length > 0)
             answers.Add(new Answer("if all of those still worked", Suspended(TableOptions.AnyOther)));
-        if (suspended.Length > 0)
+        if (suspended.Length > 0 && !Texts(rest).Exists(NoFailureWords.IsWithdrawal))
             answers.Add(new Answer("if all of those failed", Failed(TableOptions.AnyOther)));
         return new(
             $"{text} The options leave out {Words.List(rest.Select(Name))}. "
@@ -210,6 +219,14 @@ internal sealed class StatusCodes
             [.. answers]
         );
     }
+
+    // A slip is seldom a whole word, or made twice in the same way.
+    private bool IsNoSlip(Code code) =>
+        code.Key.Length > 1 && (code.Rows > 1 || NoFailureWords.AreIn(code.Text) || Synonyms().HasOpposite(code.Text));
+
+    // Two codes stand for the two outcomes. Two words, such as "burst" and "leak", may stand for the same.
+    private bool AreOpposites(List<Code> unknown) =>
+        unknown.TrueForAll(code => code.Key.Length <= 1 || IsNumeric(code.Key) || Synonyms().HasOpposite(code.Text));
 
     private static string Name(Code code) => NameOf(code.Text);
 
@@ -308,6 +325,8 @@ internal sealed class StatusCodes
 
     private Status MeaningOfWord(string text)
     {
+        if (okIsSuspended && StatusWords.IsOk(text))
+            return Status.Suspended;
         if (modesAreFailures && !TimeText.IsOpenEnd(text))
             return StatusWords.Meaning(text) == Status.Suspended ? Status.Suspended : Status.Failed;
 

@@ -6,6 +6,7 @@ namespace Lab.Formats.Reading.Cells;
 internal static class StatusList
 {
     private const int MostPartsOfAValue = 8;
+    private const int MostAskedOneByOne = 12;
 
     /// <summary>A value in words may itself hold commas, so neighbouring parts also count as one value.</summary>
     public static string[] Keys(string? values)
@@ -31,6 +32,19 @@ internal static class StatusList
     public static TableOption Failed(string value) => new("--failed", Printable(value));
 
     public static TableOption Suspended(string value) => new("--suspended", Printable(value));
+
+    /// <summary>A question for each set of values that say the same. There are none for one set, or for many.</summary>
+    public static ImmutableArray<Question> OneByOne(List<(List<string> Values, long Rows)> sets) =>
+        sets.Count is > 1 and <= MostAskedOneByOne ? [.. sets.Select(alike => About(alike.Values, alike.Rows))] : [];
+
+    private static Question About(List<string> values, long rows) =>
+        new(
+            $"{Words.List(values.Select(NameOf))} ({Figures.Count(rows, "row")})",
+            [
+                new Answer("if failed", values.Select(Failed).ToImmutableArray()),
+                new Answer("if still working (suspended)", values.Select(Suspended).ToImmutableArray()),
+            ]
+        );
 
     private static string Printable(string value) =>
         value.Any(char.IsControl)

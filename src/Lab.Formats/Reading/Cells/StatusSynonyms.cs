@@ -26,6 +26,9 @@ internal sealed class StatusSynonyms(IEnumerable<string> column)
 
     public bool IsYesOrNo(string value) => IsYes(value) || ListOf(value) == No;
 
+    /// <summary>Whether a value is one side of a pair, such as yes and no, or OK and NG.</summary>
+    public bool HasOpposite(string value) => ListOf(value) is not null;
+
     /// <summary>The items in sets that say the same, in the order of each set's first item.</summary>
     public List<List<T>> Sets<T>(IEnumerable<T> items, Func<T, string> valueOf) =>
         [.. items.GroupBy(item => (object?)ListOf(valueOf(item)) ?? valueOf(item)).Select(alike => alike.ToList())];

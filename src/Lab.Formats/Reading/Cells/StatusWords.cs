@@ -81,6 +81,9 @@ internal static class StatusWords
     /// <summary>Whether a key is Left or Right, which may be a kind of censoring or a place.</summary>
     public static bool IsSide(string key) => Left.Has(key) || Right.Has(key);
 
+    /// <summary>Whether a text is OK, or the German i.O.</summary>
+    public static bool IsOk(string text) => !text.Contains('?') && Key(text) is "ok" or "okay" or "io";
+
     public static bool IsKnown(string text) => Meaning(text) != Status.Unknown;
 
     public static RigEventType? EventType(ReadOnlySpan<char> text) =>

@@ -51,12 +51,7 @@ internal sealed class ServiceSpanReader(Layout layout, CellReader cells)
             ? Math.Max(0, Since(Point(column)))
             : cells.Time(column);
 
-    private static bool IsStillInUse(ReadOnlySpan<char> cell) =>
-        TimeText.IsOpenEnd(cell)
-        || (
-            !cell.ContainsAnyInRange('0', '9')
-            && (StatusWords.Meaning(cell) == Status.Suspended || StatusWords.Key(cell) == "inuse")
-        );
+    private bool IsStillInUse(ReadOnlySpan<char> cell) => TimeText.IsOpenEnd(cell) || cells.StillInUse.Accept(cell);
 
     // The difference of two large readings carries their rounding errors, which would part equal ages.
     private double Since(double point) => Math.Round(point - start, 9);
@@ -81,8 +76,16 @@ internal sealed class ServiceSpanReader(Layout layout, CellReader cells)
             return cells.Time(column);
 
         var days = DateText.Days(cells[column].ToString(), order);
-        if (double.IsNaN(days))
-            cells.Fault(column, "is not a date in the order of the others. Write it like 2024-12-31.");
+        if (!double.IsNaN(days))
+            return days;
+
+        var mayBeOpenEnd = column == endColumn && !cells[column].ContainsAnyInRange('0', '9');
+        cells.Fault(
+            column,
+            mayBeOpenEnd
+                ? "is not a date. If the unit still works, empty the cell. If not, write the date like 2024-12-31."
+                : "is not a date in the order of the others. Write it like 2024-12-31."
+        );
         return days;
     }
 }

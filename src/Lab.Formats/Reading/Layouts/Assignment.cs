@@ -79,7 +79,7 @@ internal sealed class Assignment
     {
         if (this[Roles.Status] is not { } status)
             return Status.Failed;
-        Codes ??= new StatusCodes(Options, status.Header, ModesAreFailures);
+        Codes ??= new StatusCodes(Options, status, ModesAreFailures);
         return Codes.Read(status.Values[row]);
     }
 

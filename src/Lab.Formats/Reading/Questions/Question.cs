@@ -6,6 +6,15 @@ namespace Lab.Formats.Reading;
 /// <param name="Text">What was seen, and why it matters.</param>
 public sealed record Question(string Text, ImmutableArray<Answer> Answers)
 {
+    /// <summary>
+    /// The same question for one value at a time, if each may need another answer. All of them must be answered.
+    /// <see cref="Answers"/> are then only short cuts, and none of those may be right.
+    /// </summary>
+    public ImmutableArray<Question> Parts { get; init; } = [];
+
+    /// <summary>Whether there is something to choose. If not, the file must be corrected.</summary>
+    public bool CanBeAnswered => !Answers.IsEmpty || !Parts.IsEmpty;
+
     /// <summary>Whether the answers' options speak for themselves, as the names of sheets do.</summary>
     internal bool IsPlainChoice { get; init; }
 
@@ -13,12 +22,21 @@ public sealed record Question(string Text, ImmutableArray<Answer> Answers)
     public override string ToString() =>
         Answers switch
         {
+            _ when !Parts.IsEmpty => string.Join(
+                "\n  ",
+                [Text, .. Parts.Select(ChoiceOf), .. Answers.Select(ShortCut)]
+            ),
             [] => Text,
             _ when IsPlainChoice => $"{Text} Choose {Words.List(Answers.Select(answer => answer.Arguments), "or")}.",
             [var only] => $"{Text} Add {only}.",
             [var first, var second] => $"{Text} Add {first}, or {second}.",
             _ => Text + string.Concat(Answers.Select(answer => $"\n  Add {answer}.")),
         };
+
+    private static string ChoiceOf(Question part) =>
+        $"For {part.Text}, add {Words.List(part.Answers.Select(answer => answer.Arguments), "or")}.";
+
+    private static string ShortCut(Answer answer) => $"Or add only {answer}.";
 }
 
 /// <summary>One way to answer a <see cref="Question"/>. <see cref="TableOptions.With(Answer)"/> applies it.</summary>

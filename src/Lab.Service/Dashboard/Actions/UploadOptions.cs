@@ -16,6 +16,9 @@ internal static partial class UploadOptions
     /// <summary>The value that takes the place of an answer's placeholder.</summary>
     public const string AnswerValue = "answerValue";
 
+    /// <summary>The names of the fields of a question that is asked for one value at a time.</summary>
+    public const string AskedParts = "askedParts";
+
     private static readonly UploadField[] FieldsOfColumns =
     [
         UploadField.Roles,
@@ -24,6 +27,8 @@ internal static partial class UploadOptions
     ];
 
     public static string RoleField(int column) => $"role.{column}";
+
+    public static string PartField(int place) => $"{ChosenAnswer}.{place}";
 
     /// <summary>What a column's list of roles sends when this role is chosen.</summary>
     public static string RoleChoice(PreviewColumn column, string role) =>
@@ -42,6 +47,7 @@ internal static partial class UploadOptions
     public static TableOptions Read(Form form, AnalysisSettings settings)
     {
         TakeAnswer(form);
+        TakeAnswersToParts(form);
         for (var column = 0; column < UploadRoles.MostColumns; column++)
         {
             foreach (var role in Parse(form[RoleField(column)]))
@@ -81,6 +87,26 @@ internal static partial class UploadOptions
         foreach (var option in answer)
             Write(form, option);
         form[AnswerValue] = "";
+    }
+
+    // All or none: once the other values are named, the reader would give the last one the opposite meaning.
+    private static void TakeAnswersToParts(Form form)
+    {
+        var fields = form.Lines(AskedParts);
+        var open = Array.FindAll(fields, field => form[field] == "");
+        if (open.Length == fields.Length)
+            return;
+        foreach (var field in open)
+            form.Fault(field, "Choose one of the two.");
+        if (open.Length > 0)
+            return;
+
+        foreach (var field in fields)
+        {
+            foreach (var option in Parse(form[field]))
+                Write(form, option);
+            form[field] = "";
+        }
     }
 
     private static void Write(Form form, TableOption option)

@@ -53,7 +53,7 @@ internal sealed class UploadReader(Form form, IFormFile file, TestDetail? existi
 
     private UploadForm AskOrRefuse(UploadForm shown, Refusal refusal, Question? question)
     {
-        if (question is null || question.Answers.IsEmpty)
+        if (question is not { CanBeAnswered: true })
             return Refuse(shown, UploadWording.WithWayOut(refusal.Message));
 
         // The refusal has the question's place and any faults beside it. Its answers become the choices.
