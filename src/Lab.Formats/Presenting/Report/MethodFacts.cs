@@ -10,9 +10,6 @@ namespace Lab.Formats.Presenting.Report;
 /// <summary>How an analysis was made, in words.</summary>
 internal static class MethodFacts
 {
-    private const string RiskOfResuming =
-        "This test was resumed after a stop, and extending a test after seeing its result makes the real risk higher.";
-
     private static readonly Fact Estimation = new(
         "Estimation",
         "The models are fitted by maximum likelihood, which also uses the suspensions and the failure windows."
@@ -55,10 +52,7 @@ internal static class MethodFacts
             );
         }
         if (answer.Requirements.Count > 0)
-        {
-            var method = HowVerdictsAreReached(analysed.Analysis.Confidence);
-            yield return new Fact("Verdicts", Words.Paragraph(method, analysed.WasResumed ? RiskOfResuming : null));
-        }
+            yield return new Fact("Verdicts", HowVerdictsAreReached(analysed.Analysis.Confidence));
         var judged = answer.Requirements.Where(result => result.Method is not null);
         foreach (var byMethod in judged.GroupBy(result => result.Method, result => result.Requirement))
             yield return new Fact($"Judged by “{byMethod.Key}”", string.Join("; ", byMethod));

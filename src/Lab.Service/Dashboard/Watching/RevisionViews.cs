@@ -2,13 +2,15 @@ using Lab.Contracts;
 using Lab.Formats.Presenting.Plots;
 using Lab.Formats.Presenting.Report;
 using Lab.Service.Recording;
+using Lab.Service.Rules;
+using Lab.Service.Storage;
 using Lab.Service.Wording;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace Lab.Service.Dashboard.Watching;
 
 /// <summary>What pages show of a revision. A revision never changes, so it is drawn once for all who look.</summary>
-internal sealed class RevisionViews(TestQueries queries) : IDisposable
+internal sealed class RevisionViews(TestQueries queries, Streams streams) : IDisposable
 {
     private const int MostCharacters = 16 << 20;
     private const int CharactersForAKey = 100;
@@ -21,6 +23,7 @@ internal sealed class RevisionViews(TestQueries queries) : IDisposable
         {
             var result = (await queries.ResultAsync(test.Id, revision.Revision, cancellation)).Value!;
             var analysed = await AnalysedAsync(test, result, cancellation);
+            analysed = analysed with { WasResumed = await WasResumedAsync(test.Id, result, cancellation) };
             return await Html.RenderAsync<ResultView, AnalysedData>(analysed, AdviceWording.ForForms);
         });
 
@@ -70,7 +73,23 @@ internal sealed class RevisionViews(TestQueries queries) : IDisposable
         return lines;
     }
 
+    /// <summary>An earlier revision must not be shown with pauses or amendments that came after it.</summary>
+    public async Task<TestState> StateAtAsync(string id, long version, CancellationToken cancellation)
+    {
+        var earlier = await TestSnapshot.FoldAsync(null, streams.PagesAsync(id, 0, version, null, cancellation));
+        return earlier!.State;
+    }
+
     public void Dispose() => cache.Dispose();
+
+    // The state knows only the latest resumption. If that came after the result, the stream must be read.
+    private async Task<bool> WasResumedAsync(string id, FitCompleted result, CancellationToken cancellation)
+    {
+        var (_, state, _) = (await queries.StandingAsync(id, cancellation)).Value!;
+        if (state.WasResumed && state.ResumedVersion >= result.StreamVersion)
+            state = await StateAtAsync(id, result.StreamVersion, cancellation);
+        return state.WasResumed;
+    }
 
     private async Task<string> ChangeAsync(
         TestDetail test,

@@ -4,14 +4,13 @@ using Lab.Contracts;
 using Lab.Formats.Presenting.Report;
 using Lab.Service.Recording;
 using Lab.Service.Rules;
-using Lab.Service.Storage;
 using Lab.Service.Wording;
 using static Lab.Estimation.Wording.Figures;
 
 namespace Lab.Service.Dashboard.Watching;
 
 /// <summary>Gathers what the report of one revision of a test's result says.</summary>
-internal sealed class TestReports(TestQueries queries, RevisionViews views, Streams streams, TimeProvider clock)
+internal sealed class TestReports(TestQueries queries, RevisionViews views, TimeProvider clock)
 {
     private const int RevisionsListed = 50;
 
@@ -38,10 +37,10 @@ internal sealed class TestReports(TestQueries queries, RevisionViews views, Stre
         var soFar = revisions.Where(revision => revision.Revision <= result.Revision).TakeLast(RevisionsListed);
         var history = await views.LinesAsync(test, revisions, soFar, cancellation);
         var isCurrent = test is { Status: TestStatus.Stopped, FitPending: false } && test.Revision == result.Revision;
-        var then = isCurrent ? state : await StateAtAsync(id, result.StreamVersion, cancellation);
+        var then = isCurrent ? state : await views.StateAtAsync(id, result.StreamVersion, cancellation);
         var testThen = new TestSnapshot(then, []).ToDetail(id, clock.GetUtcNow());
         var dataSet = $"/api/tests/{test.Id}/dataset?format=csv&revision={result.Revision}";
-        var reported = analysed with { WasResumed = then.ResumedVersion > 0 };
+        var reported = analysed with { WasResumed = then.WasResumed };
 
         return new ReportSubject(test.Name ?? test.Id, [reported], result.RelstatVersion, clock.GetUtcNow())
         {
@@ -59,13 +58,6 @@ internal sealed class TestReports(TestQueries queries, RevisionViews views, Stre
             // An export holds the test as it stands, which gives only the current revision.
             Command = isCurrent ? ExportAndFit(test.Id) : null,
         };
-    }
-
-    // An earlier revision must not be shown with pauses or amendments that came after it.
-    private async Task<TestState> StateAtAsync(string id, long version, CancellationToken cancellation)
-    {
-        var earlier = await TestSnapshot.FoldAsync(null, streams.PagesAsync(id, 0, version, null, cancellation));
-        return earlier!.State;
     }
 
     private static string ExportAndFit(string id) => $"relstat export --test {id} > {id}.json\nrelstat fit {id}.json";

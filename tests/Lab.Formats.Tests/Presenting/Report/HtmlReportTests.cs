@@ -117,7 +117,7 @@ public sealed class HtmlReportTests
 
         var report = await ParseAsync(Subject(analysed with { WasResumed = wasResumed }));
 
-        Assert.Equal(wasResumed, report.Body!.TextContent.Contains("real risk higher", StringComparison.Ordinal));
+        Assert.Equal(wasResumed, Texts(report, ".requirement + .notice").Any(text => text.Contains("was resumed")));
     }
 
     [Fact]
