@@ -72,6 +72,7 @@ public sealed class ActionTests(Chromium chromium)
 
         await visit.FollowAsync("Analysis…");
         await visit.Field("Mission times").FillAsync("100");
+        await visit.Field("Requirements").FillAsync("R(1) >= 50%");
         await visit.Field("Fixed parameters").FillAsync("shap=2");
         await visit.PressAsync("Save the analysis");
         await Expect(visit.ErrorAt("Fixed parameters")).ToContainTextAsync("shap");
@@ -93,6 +94,14 @@ public sealed class ActionTests(Chromium chromium)
         Assert.Equal(TestStatus.Stopped, (await visit.ReadAsync(visit.Test)).Status);
         await visit.PressAsync("Resume the test");
         await Expect(page.Locator("h1 .status")).ToHaveTextAsync("Running");
+
+        await visit.FollowAsync("Stop…");
+        await visit.Field("Test time of the stop (h)").FillAsync("1000");
+        await visit.PressAsync("Stop the test");
+        await Expect(page.Locator("#result .requirement + .notice")).ToContainTextAsync("This test was resumed");
+        await page.GotoAsync($"/tests/{visit.Test}?revision=2");
+        await Expect(page.Locator("#revision-2 .requirement")).ToBeVisibleAsync();
+        await Expect(page.Locator("#result .resumed")).ToHaveCountAsync(0);
     }
 
     [Fact]

@@ -32,6 +32,17 @@ public sealed class StatusWordTests
         Assert.Equal("10 20+ 30 40+ 50 60+", Read(Hoses, options).Lives());
     }
 
+    [Fact]
+    public void Reasons_for_removal_get_no_ready_reading()
+    {
+        var question = Ask(Hoses.Replace("status", "Reason for removal"));
+
+        Assert.Equal(
+            ["--column status=\"Reason for removal\"", "--column status=none"],
+            question.Answers.Select(answer => answer.Arguments)
+        );
+    }
+
     [Theory]
     [InlineData("burst leak", 2)]
     [InlineData("F S burst burst sold", 2)]

@@ -5,8 +5,9 @@ namespace Lab.Formats.Reading.Cells;
 /// <summary>The values of <c>--failed</c> and <c>--suspended</c>, as they are compared and offered.</summary>
 internal static class StatusList
 {
+    public const int MostAskedOneByOne = 12;
+
     private const int MostPartsOfAValue = 8;
-    private const int MostAskedOneByOne = 12;
 
     /// <summary>A value in words may itself hold commas, so neighbouring parts also count as one value.</summary>
     public static string[] Keys(string? values)

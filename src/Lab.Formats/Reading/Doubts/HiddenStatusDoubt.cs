@@ -62,6 +62,16 @@ internal static class HiddenStatusDoubt
             NoFailureWords.MayBeMeantBy(value) && !StatusWords.IsKnown(value)
         );
         var meanings = new StatusSynonyms(column.Distinct).Sets(column.Distinct, value => value).Count;
+
+        // Where one reason for a removal is no failure, others may not be either. So each is asked about.
+        if (meanings is > 2 and <= StatusList.MostAskedOneByOne && column.Distinct.Any(NoFailureWords.IsWithdrawal))
+        {
+            yield return new Answer(
+                $"if {column.Label} is the status. RelStat then asks what each value means",
+                asStatus
+            );
+            yield break;
+        }
         if (namesNoFailure && meanings > 2)
         {
             // Among remarks, an empty cell is mostly a failure. Among causes, it is mostly a survivor.
