@@ -67,9 +67,13 @@ public sealed class FormWordingTests
 
     [Theory]
     [InlineData("time,status\n1,1\n2,0\n", "", "The status \"1\" means failed.")]
-    [InlineData("time,status\n1,1\n2,2\n3,3\n", "", "1,2 in the field “Codes for failed” and 0,9 in the field")]
+    [InlineData(
+        "time,status\n1,1\n1,2\n1,3\n1,4\n1,5\n1,6\n1,7\n1,8\n1,9\n1,10\n1,11\n1,12\n1,13\n",
+        "",
+        "1,2 in the field “Codes for failed” and 0,9 in the field"
+    )]
     [InlineData("time,status\n1,F\n2,S\n3,\n", "", "type \"\" in the field “Codes for suspended”")]
-    [InlineData("time,mode\n1,wear\n2+,\n3,NFF\n4,n/a\n", "", "to the field “Codes for suspended”")]
+    [InlineData("time,mode\n1,wear\n2+,\n3,NFF\n4,n/a\n", "", "Still working (suspended)")]
     [InlineData("time,status\n1,F\n2,lost\n3,\n4,sold\n", "suspended=lost, \"\"", "\"sold\" means suspended.")]
     [InlineData("time,status\n1,F\n2,S\n", "sheet=2", "Clear the field “Sheet”.")]
     [InlineData("time,status\n1,F\n2,S\n", "column=time=Hours", "no column \"Hours\" for time in the field “Roles")]
