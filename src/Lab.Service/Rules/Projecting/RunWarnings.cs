@@ -177,8 +177,8 @@ internal static class RunWarnings
         return new Warning(
             "design-inferred",
             $"The test had {Words.List(features)}, and the result allows for them. "
-                + "After few failures, RelStat finds the bounds by simulating the test. "
-                + "It simulates a simpler test with ages like yours, so those bounds are approximate. "
+                + "Where a bound needs a simulation, RelStat simulates a simpler test with ages like yours. "
+                + "Such a bound is approximate. "
                 + "This warning needs no action."
         );
     }
