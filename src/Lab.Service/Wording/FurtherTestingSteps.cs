@@ -47,7 +47,8 @@ internal static class FurtherTestingSteps
             var first = TestSentences.SystemCount(test) + 1;
             var names =
                 added.Count == 1 ? $"a name, such as {first}" : $"names, such as {first}..{first + added.Count - 1}";
-            yield return $"Choose “Add or replace…”, and give {names}. {WhenToStart(added, test)}";
+            yield return $"Choose “Add or replace…”. Give {names}, and the time of the start. "
+                + WhenToStart(added, test);
         }
         if (NeedsAmending(way, test))
         {

@@ -207,6 +207,16 @@ public sealed class FittingAnswerTests
             Readings("time,status|10,F|20,S|30,lost|40,sold", new TableOptions { Suspended = "lost" })
         );
 
+    [Fact]
+    public void A_row_that_was_pasted_twice_can_be_left_out()
+    {
+        const string Rows = "S/N,Hours,Status|D1,10,F|D2,30,S|D2,30,S|D3,20,F";
+
+        var leaveOut = Ask(Rows).Answers[0];
+
+        Assert.Equal("10 30+ 20", Read(Lines(Rows), new TableOptions().With(leaveOut)).Lives());
+    }
+
     private static string Lines(string rows) => rows.Replace('|', '\n');
 
     private static Question Ask(string rows, TableOptions? options = null)

@@ -39,7 +39,8 @@ internal static class HiddenStatusDoubt
     public static Question About(Assignment table, List<Column> suspects)
     {
         var answers = suspects.Take(MostStatusValues).SelectMany(AnswersFor).ToList();
-        answers.Add(new Answer("if every time is a failure", TableOption.NoColumn(Roles.Status)));
+        var allFailed = table[Roles.End] is null ? "if every time is a failure" : "if every unit with an end failed";
+        answers.Add(new Answer(allFailed, TableOption.NoColumn(Roles.Status)));
 
         var labels = Words.List(suspects.Select(column => column.Label), "or");
         var holdsTimes = suspects.Exists(column =>

@@ -2,11 +2,13 @@ using Lab.Contracts;
 using Lab.Estimation.Wording;
 using Lab.Formats.Reading.Cells;
 using Lab.Formats.Reading.Layouts;
+using Lab.Formats.Reading.Sources;
 
 namespace Lab.Formats.Reading.Doubts;
 
 /// <summary>
-/// A name that is on several rows may be a system that was repaired, whose rows are no separate lives.
+/// A name that is on several rows may be a system that was repaired, whose rows are no separate lives. Or a row
+/// may have been pasted twice.
 /// </summary>
 internal static class RepeatedIdDoubt
 {
@@ -94,17 +96,37 @@ internal static class RepeatedIdDoubt
 
     private static UnreadableException Ask(Assignment table, Column column)
     {
-        var repeated = column.Filled.CountBy(id => id).First(id => id.Value > 1);
-        return table.Ask(
-            $"column {column.Label} has {Words.Quoted(repeated.Key)} on {repeated.Value} rows, so the "
-                + "rows may be repairs "
-                + "of the same systems.",
-            new Answer(
+        Answer[] layouts =
+        [
+            new(
                 "if each row is a system's age at a repair, or at the end of its record",
                 TableOption.Layout("repairs"),
                 TableOption.Role(Roles.System, column)
             ),
-            new Answer("if each row is the life of a new unit", TableOption.Layout("parts"))
+            new("if each row is the life of a new unit", TableOption.Layout("parts")),
+        ];
+        var named = table.Sample.Where(row => row[column.Index] != "");
+        var repeats = named.GroupBy(row => row[column.Index]).Where(rows => rows.Count() > 1).ToList();
+        if (repeats is [var first, ..] && repeats.TrueForAll(AreIdentical))
+        {
+            var copies = repeats.SelectMany(rows => rows.Skip(1)).Select(row => row.Number).Order();
+            var leaveOut = new TableOption("--skip-rows", string.Join(',', copies));
+            var question = new Question(
+                $"{Words.Quoted(first.Key)} in column {column.Label} is also on row {first.First().Number}, "
+                    + "and the two rows are identical.",
+                [new Answer("to leave out each row that repeats an earlier one", leaveOut), .. layouts]
+            );
+            return new UnreadableException(question, first.ElementAt(1).Number);
+        }
+
+        var repeated = column.Filled.CountBy(id => id).First(id => id.Value > 1);
+        return table.Ask(
+            $"column {column.Label} has {Words.Quoted(repeated.Key)} on {repeated.Value} rows, "
+                + "so the rows may be repairs of the same systems.",
+            layouts
         );
     }
+
+    private static bool AreIdentical(IEnumerable<HeadRow> rows) =>
+        rows.All(row => row.Cells.SequenceEqual(rows.First().Cells));
 }

@@ -64,7 +64,7 @@ internal sealed class ServiceSpanReader(Layout layout, CellReader cells)
             endColumn,
             "has no date in this row, so the unit may still be working. Its age depends on when the data were taken.",
             new Answer(
-                "with the last day on which such units were known to work",
+                "with the last day on which such units were known to work, written like 2024-12-31",
                 new TableOption("--as-of", "YYYY-MM-DD") { IsPlaceholder = true }
             )
         );
