@@ -77,10 +77,7 @@ public sealed class FollowedAdviceTests
         Assert.Collection(
             commands.Steps,
             add =>
-                Assert.Contains(
-                    "`relstat log fans started --unit NAME --time TIME`. If the start is after 700 h",
-                    add
-                ),
+                Assert.Contains("`relstat log fans started --unit NAME --time TIME`. If the start is after 700 h", add),
             amend => Assert.Contains("`relstat amend fans --stop-at 1700 --stop-after 3 --reason TEXT`", amend),
             resume => Assert.Contains("`relstat resume fans`", resume)
         );
