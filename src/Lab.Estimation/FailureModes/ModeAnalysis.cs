@@ -50,7 +50,7 @@ internal sealed record ModeAnalysis(ImmutableArray<FailureMode> Modes, Immutable
                 : AnswerBasis.Among(fits, asOne.Data, asOne.Context);
 
         // A rare mode's constant rate is a guess. Were it taken as known, naming the modes could turn a verdict to met.
-        var guessesARate = !groups[^1].HasShape && asOne.Context.Options.Fix.IsEmpty;
+        var guessesARate = groups[^1].IsGivenAConstantRate(asOne.Context);
         return guessesARate ? byMode with { FitsAsOneMode = asOne.Fits } : byMode;
     }
 

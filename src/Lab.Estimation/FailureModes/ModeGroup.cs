@@ -30,7 +30,10 @@ internal sealed record ModeGroup(ImmutableArray<ModeCount> Modes)
 
     public LifeData Lives(DataSet data) => ModeLabels.Only((LifeData)data, labels.Contains);
 
+    /// <summary>Whether a constant rate stands in for its shape. Fixed values apply to every mode instead.</summary>
+    public bool IsGivenAConstantRate(ModelContext context) => !HasShape && context.Options.Fix.IsEmpty;
+
     /// <summary>The model that it follows, where those with a shape follow <paramref name="law"/>.</summary>
     public Model ModelUnder(Model law, ModelContext context) =>
-        HasShape || !context.Options.Fix.IsEmpty ? law : Catalogue.ConstantHazard;
+        IsGivenAConstantRate(context) ? Catalogue.ConstantHazard : law;
 }

@@ -11,7 +11,10 @@ internal sealed partial record Amount(string Number, string Unit)
     /// <summary>The pattern of an amount, for <see cref="Of"/>.</summary>
     public const string Pattern = $@"(?<number>{NumberPattern})\s*(?<unit>%|(\p{{L}}+\.?(\s+\p{{L}}+\.?)?)?)";
 
-    private const string NumberPattern = @"[1-9][0-9]{0,2}(\s[0-9]{3})+|[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?";
+    /// <summary>The pattern of a number with no spaces in it.</summary>
+    public const string PlainNumberPattern = @"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?";
+
+    private const string NumberPattern = @"[1-9][0-9]{0,2}(\s[0-9]{3})+|" + PlainNumberPattern;
 
     public double Value =>
         double.Parse(string.Concat(Number.Where(letter => !char.IsWhiteSpace(letter))), CultureInfo.InvariantCulture);

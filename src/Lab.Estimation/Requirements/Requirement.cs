@@ -127,9 +127,6 @@ internal sealed partial record Requirement(string Text, LifeMeasure Measure, dou
     [GeneratedRegex($@"^R\s*\(\s*{Amount.Pattern}\s*\)$", RegexOptions.IgnoreCase)]
     private static partial Regex Mission();
 
-    [GeneratedRegex(
-        @"^[BL]\s*(?<number>[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?)(\s*life)?$",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex($@"^[BL]\s*(?<number>{Amount.PlainNumberPattern})(\s*life)?$", RegexOptions.IgnoreCase)]
     private static partial Regex BLife();
 }

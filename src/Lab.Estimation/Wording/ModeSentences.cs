@@ -25,7 +25,7 @@ internal static class ModeSentences
     /// <param name="group">Null where the answer has no curve for each mode.</param>
     public static string Treatment(ModeGroup? group, bool isOnlyMode, AnswerBasis basis)
     {
-        var hasConstantRate = group is { HasShape: false } && basis.Context.Options.Fix.IsEmpty;
+        var hasConstantRate = group?.IsGivenAConstantRate(basis.Context) == true;
         return group switch
         {
             null when isOnlyMode => "It is the only mode in the answer.",
