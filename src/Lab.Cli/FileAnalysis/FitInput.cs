@@ -147,7 +147,7 @@ internal sealed record FitInput(
             Warnings = state.Stop is null ? [interim, .. projection.Warnings] : projection.Warnings,
             Prospects = projection.Prospects,
             IfResumed = projection.ProspectsIfResumed(chosen),
-            WasResumed = state.ResumedVersion > 0,
+            WasResumed = state.WasResumed,
         };
         return new FitInput(
             name,
